@@ -1,0 +1,37 @@
+using Blw.Generators.Emit;
+using Blw.Generators.Model;
+using Blw.Generators.Reading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Blw.Generators;
+
+/// <summary>Emits a solver for each type tagged with <c>[BundleLevelProblem]</c>. Mistakes are left to the analyzer.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class BundleLevelGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var problems = context.SyntaxProvider
+            .ForAttributeWithMetadataName(ProblemReader.AttributeName, static (node, _) => node is TypeDeclarationSyntax, Read)
+            .Where(static problem => problem is not null)
+            .WithTrackingName("Problems");
+
+        context.RegisterSourceOutput(problems, static (output, problem) => output.AddSource(problem!.Type.HintName, FileEmitter.Emit(problem)));
+    }
+
+    private static ProblemModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    {
+        // While the attribute stands on two parts of a type, only the first may emit.
+        if (context.TargetSymbol is not INamedTypeSymbol type
+            || ProblemReader.AttributeOf(type) is not { ApplicationSyntaxReference: { } syntax } attribute
+            || syntax.SyntaxTree != context.TargetNode.SyntaxTree
+            || !context.TargetNode.Span.Contains(syntax.Span))
+        {
+            return null;
+        }
+
+        return ProblemReader.Read(type, attribute, context.SemanticModel.Compilation, new Findings(), cancellationToken);
+    }
+}

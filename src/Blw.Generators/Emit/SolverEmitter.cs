@@ -1,0 +1,150 @@
+using Blw.Generators.Emit.Loop;
+using Blw.Generators.Emit.Sets;
+using Blw.Generators.Emit.Text;
+using Blw.Generators.Model;
+using static Blw.Generators.Emit.Text.Names;
+
+namespace Blw.Generators.Emit;
+
+/// <summary>Emits the nested class <c>Solver</c>, which owns the memory and lays a fresh loop over it for each solve.</summary>
+internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) : Emitter(writer, problem)
+{
+    public const string OptionalParameters = $"global::Blw.SolveOptions? options = null, {Token} cancellationToken = default";
+
+    private readonly MemberModel? primal = problem[Role.Primal];
+
+    private string PrimalLength => primal is null ? "0" : "primal.Length";
+
+    private string NewLoop => $"new SolverLoop(ref arena, dimension, {PrimalLength}{(Problem.NeedsOwner ? ", this" : "")})";
+
+    public static void WriteSolveDocs(SourceWriter writer) => writer.Write("""
+        /// <param name="options">Tolerances, budgets, and what is known about the problem.</param>
+        /// <param name="cancellationToken">Ends the solve before the next oracle call, with the best point so far.</param>
+        /// <exception cref="global::System.ArgumentException">The start, the options or the feasible set is invalid.</exception>
+        /// <exception cref="global::Blw.OracleException">The oracle threw. The exception holds the best result so far.</exception>
+        """);
+
+    public void Emit()
+    {
+        var set = SetEmitter.For(Writer, Problem);
+        using (Writer.Member("""
+            /// <summary>Solves the problem again and again in one workspace. It serves one solve at a time.</summary>
+            [global::System.CodeDom.Compiler.GeneratedCode("Blw", null)]
+            public sealed class Solver
+            """))
+        {
+            WriteFields();
+            WriteConstructor();
+            WriteSolve();
+            WriteCheck();
+            if (Problem.SolvesOnStack)
+                WriteSolveOnStack();
+            new LoopEmitter(Writer, Problem, set).Emit();
+            set.Emit();
+            if (Problem.Has(Role.TermCount) && !Problem.IsAsync)
+                WriteTerms();
+        }
+    }
+
+    private void WriteFields()
+    {
+        Writer.WriteIf(Problem.SolvesOnStack, "private static readonly int StackSize = MeasureStack();\n");
+        Writer.WriteIf(!Problem.Type.IsStatic, $"{(Problem.Type.IsMutableStruct ? "internal" : "private readonly")} {Problem.Type.FullName} problem;");
+        Writer.Write($"private readonly int dimension;\nprivate readonly {Runtime}Workspace workspace;");
+        Writer.WriteIf(primal is not null, "private readonly double[] primal;");
+        Writer.WriteIf(Problem.IsAsync, $"private readonly {Runtime}AsyncBuffers buffers;");
+        Writer.WriteIf(Problem.Has(Role.TermCount), $"private readonly {Runtime}{(Problem.IsAsync ? "AsyncTermSum" : "TermSum<SolverTerms>")} terms;");
+    }
+
+    private void WriteConstructor()
+    {
+        using (Writer.Member($"internal Solver({(Problem.Type.IsStatic ? "" : Problem.Type.FullName + " problem, ")}int dimension)"))
+        {
+            Writer.WriteIf(!Problem.Type.IsStatic, "this.problem = problem;");
+            Writer.Write("this.dimension = dimension;");
+            if (primal is not null)
+                Writer.Write($"primal = new double[{Require}.Count({primal.Access}, {Quoted(primal.Name)})];");
+            Writer.Write($"""
+
+                // An arena without memory only counts what the loop takes from it.
+                var arena = default({Runtime}Arena);
+                {NewLoop};
+                workspace = new(arena.Size, dimension);
+                """);
+            Writer.WriteIf(Problem.IsAsync, $"buffers = new(dimension, {PrimalLength});");
+            var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}token), ";
+            Writer.WriteIf(Problem.Has(Role.TermCount), $"terms = new({(Problem.IsAsync ? asyncTerm : "")}dimension, {PrimalLength});");
+        }
+
+        Writer.WriteIf(primal is not null, $"""
+            /// <summary>The combined primal solution of the latest solve.</summary>
+            public {ReadOnlySpan} Primal => primal;
+
+            """);
+    }
+
+    private void WriteSolve()
+    {
+        Writer.Write($"""
+            /// <summary>Reads the start from a point, and leaves the best point there.{(Problem.IsAsync ? "" : " It allocates nothing.")}</summary>
+            /// <param name="point">The start, and then the best point seen.</param>
+            """);
+        WriteSolveDocs(Writer);
+        Writer.Write("""/// <exception cref="global::System.InvalidOperationException">The solver is in use by another solve.</exception>""");
+        using (Writer.Block($"public {Returns("global::Blw.SolveSummary")} Solve{Async}({Vector} point, {OptionalParameters})"))
+        {
+            if (primal is not null)
+                Writer.Write($"{Require}.Unchanged({primal.Access}, primal.Length, {Quoted(primal.Name)});");
+            WriteLease();
+            Writer.Write($"return {Call("loop.Solve", $"{ProblemArgument("problem")}point, {(primal is null ? "" : "primal, ")}options, cancellationToken")};");
+        }
+    }
+
+    private void WriteCheck()
+    {
+        using (Writer.Member($"internal {Returns("global::Blw.OracleReport", "Task")} Check{Async}({ReadOnlyVector} around)"))
+        {
+            WriteLease();
+            Writer.Write($"return {Call("loop.Check", $"{ProblemArgument("problem")}around")};");
+        }
+    }
+
+    private void WriteLease() => Writer.Write($"""
+        using var lease = workspace.Rent();
+        var arena = lease.Arena;
+        var loop = {NewLoop};
+        """);
+
+    private void WriteSolveOnStack()
+    {
+        var newLoop = $"new SolverLoop(ref arena, {Literal(Settings.Dimension)}, 0)";
+        Writer.Write($$"""
+            internal static global::Blw.SolveSummary SolveOnStack({{ProblemParameter}}{{Span}} point, global::Blw.SolveOptions? options, {{Token}} cancellationToken)
+            {
+                var arena = new {{Runtime}}Arena(stackalloc double[StackSize]);
+                var loop = {{newLoop}};
+                return loop.Solve({{ProblemArgument("problem")}}point, options, cancellationToken);
+            }
+
+            private static int MeasureStack()
+            {
+                var arena = default({{Runtime}}Arena);
+                {{newLoop}};
+                return (int)arena.Size;
+            }
+            """);
+    }
+
+    private void WriteTerms()
+    {
+        using (Writer.Member($"private struct SolverTerms : {Runtime}ITerms"))
+        {
+            if (!Problem.Oracle.IsStatic)
+                Writer.Write($"internal {Problem.Type.FullName} problem;\n");
+            Writer.Write($"""
+                public double Evaluate(int term, {ReadOnlySpan} point, {Span} slope, {Span} primal) =>
+                    {Problem.Oracle.Access}(term, point, slope{(primal is null ? "" : ", primal")});
+                """);
+        }
+    }
+}

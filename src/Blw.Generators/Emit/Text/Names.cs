@@ -1,0 +1,41 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Blw.Generators.Emit.Text;
+
+/// <summary>How emitted code spells things. Types go through <c>::</c>, which no name of the user's can capture.</summary>
+internal static class Names
+{
+    public const string RuntimeAlias = "BlwRuntime";
+    public const string Runtime = RuntimeAlias + "::";
+    public const string Block = Runtime + "Block";
+    public const string Lanes = Runtime + "Lanes";
+    public const string Outcome = Runtime + "Outcome";
+    public const string Require = Runtime + "Require";
+    public const string Span = "global::System.Span<double>";
+    public const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";
+    public const string Token = "global::System.Threading.CancellationToken";
+    public const string Tasks = "global::System.Threading.Tasks";
+
+    /// <summary>Unoptimized code calls a method for each lane operation, so passes skip that tier.</summary>
+    public const string Optimized = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]";
+
+    public static string Quoted(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    public static string Literal(bool value) => value ? "true" : "false";
+
+    public static string Literal(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Literal(double value)
+    {
+        if (double.IsNaN(value) || double.IsInfinity(value))
+            return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+
+        // The short form does not round-trip on every runtime that hosts the compiler.
+        var text = value.ToString("G15", CultureInfo.InvariantCulture);
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) || parsed != value)
+            text = value.ToString("G17", CultureInfo.InvariantCulture);
+        text = text.Contains('.') || text.Contains('E') ? text : text + ".0";
+        return text[0] == '-' ? $"({text})" : text;
+    }
+}

@@ -1,0 +1,34 @@
+namespace Blw.Generators.Model;
+
+/// <summary>All that the emitted text depends on. It holds no symbols and compares by value, so unchanged problems stay cached.</summary>
+/// <param name="Type">The tagged type.</param>
+/// <param name="Settings">The choices on the attribute.</param>
+/// <param name="Oracle">The oracle.</param>
+/// <param name="Members">The tagged members other than the oracle.</param>
+internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberModel Oracle, EquatableArray<MemberModel> Members)
+{
+    /// <summary>Up to this fixed dimension, passes are unrolled and <c>Solve</c> works on the stack.</summary>
+    private const int SmallDimension = 8;
+
+    /// <summary>With more cuts than this, the workspace of even a small problem is too much for the stack.</summary>
+    private const int SmallMemory = 32;
+
+    public bool IsAsync => Oracle.Shape == MemberShape.AsyncMethod;
+
+    public bool IsAdaptive => Settings.Method == Method.Adaptive;
+
+    public bool HasOneCut => Settings.Memory == 1;
+
+    public bool HasQuickSteps => IsAdaptive && !HasOneCut;
+
+    public bool IsUnrolled => Settings.Dimension is > 0 and <= SmallDimension;
+
+    /// <summary>Whether the loop uses objects that its solver owns, beyond the workspace.</summary>
+    public bool NeedsOwner => IsAsync || Has(Role.TermCount);
+
+    public bool SolvesOnStack => IsUnrolled && Settings.Memory <= SmallMemory && !NeedsOwner && !Has(Role.Primal);
+
+    public MemberModel? this[Role role] => Members.FirstOrDefault(member => member.Role == role);
+
+    public bool Has(Role role) => this[role] is not null;
+}

@@ -1,0 +1,38 @@
+using Blw.Generators.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace Blw.Generators.Reading;
+
+/// <summary>Finds the user's names that the generated members would clash with.</summary>
+internal static class Collisions
+{
+    /// <summary>The private types inside the solver, which would hide a type parameter of the same name.</summary>
+    private static readonly string[] NestedTypes = ["Solver", "SolverLoop", "SolverSet", "SolverTerms"];
+
+    public static void Find(INamedTypeSymbol type, bool isAsync, Findings findings)
+    {
+        var (suffix, vector) = isAsync ? ("Async", "ReadOnlyMemory") : ("", "ReadOnlySpan");
+        string[] names = ["Solver", "CreateSolver", "Solve" + suffix, "CheckOracle" + suffix];
+        var clashes = names.SelectMany(name => type.GetMembers(name)).Where(member => !IsOverload(member, vector) && IsHandWritten(member))
+            .Concat(type.TypeParameters.Where(parameter => names.Contains(parameter.Name)))
+            .Concat(type.AndContainers().SelectMany(level => level.TypeParameters).Where(parameter => NestedTypes.Contains(parameter.Name)))
+            .Concat(names.Contains(type.Name) ? [type] : []);
+        foreach (var symbol in clashes.Distinct(SymbolEqualityComparer.Default))
+            findings.Add(Rules.Collision, symbol.Locations.First(IsHandWritten), symbol.Name, type.Name);
+    }
+
+    /// <summary>The user's own overloads are welcome, as long as their parameters differ from the generated ones.</summary>
+    private static bool IsOverload(ISymbol member, string vector) => member is IMethodSymbol method && member.Name switch
+    {
+        "Solver" => false,
+        "CreateSolver" => method.Parameters is not [{ Type.SpecialType: SpecialType.System_Int32 }],
+        _ => method.Parameters is not [var first, ..] || !first.Type.IsOfDouble("System", vector)
+            || method.Parameters.Skip(1).Any(parameter => parameter.Type.Name is not ("SolveOptions" or "CancellationToken")),
+    };
+
+    /// <summary>The analyzer sees the type with its generated part.</summary>
+    private static bool IsHandWritten(ISymbol member) => member.Locations.Any(IsHandWritten);
+
+    private static bool IsHandWritten(Location location) =>
+        location.SourceTree is { } tree && !tree.FilePath.Contains(typeof(BundleLevelGenerator).FullName);
+}

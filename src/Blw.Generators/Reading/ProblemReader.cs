@@ -1,0 +1,86 @@
+using Blw.Generators.Diagnostics;
+using Blw.Generators.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Blw.Generators.Reading;
+
+/// <summary>Turns a tagged type into its model, or into findings that say why it has none.</summary>
+internal static class ProblemReader
+{
+    public const string AttributeName = "Blw.BundleLevelProblemAttribute";
+
+    /// <summary>The emitted code passes spans and references under the safety rules of this version.</summary>
+    private const LanguageVersion OldestLanguage = LanguageVersion.CSharp11;
+
+    public static AttributeData? AttributeOf(INamedTypeSymbol type) =>
+        type.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.IsNamed("Blw", "BundleLevelProblemAttribute") == true);
+
+    public static ProblemModel? Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, Findings findings, CancellationToken cancellationToken)
+    {
+        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
+            return null;
+
+        var reader = new SettingsReader(attribute, findings);
+        var settings = reader.Read();
+        if (compilation is CSharpCompilation { LanguageVersion: < OldestLanguage and var language })
+            findings.Add(Rules.LanguageTooOld, reader.LocationOf(null), OldestLanguage.ToDisplayString(), language.ToDisplayString());
+
+        var tagged = FindMembers(type, compilation, settings, findings);
+        var (oracle, objective) = new MethodReader(type, tagged, findings).Read();
+        var members = tagged.Values.Where(member => member.Role is not (Role.Oracle or Role.Objective))
+            .Select(member => ValueReader.Read(member, type, findings))
+            .Append(objective).OfType<MemberModel>().OrderBy(member => member.Role).ToList();
+
+        if (settings?.Set == Set.Box && !tagged.ContainsKey(Role.LowerBounds) && !tagged.ContainsKey(Role.UpperBounds))
+            findings.Add(Rules.BoxWithoutBounds, reader.LocationOf("Set"), type.Name);
+        if (settings?.Set == Set.Custom && !tagged.ContainsKey(Role.CustomSet))
+            findings.Add(Rules.CustomWithoutSet, reader.LocationOf("Set"), type.Name);
+
+        var typeModel = TypeReader.Read(type, findings, cancellationToken);
+        Collisions.Find(type, isAsync: oracle?.Shape == MemberShape.AsyncMethod, findings);
+        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members));
+    }
+
+    /// <summary>Finds the member for each role, in the type or else in the nearest base type that shows one.</summary>
+    private static Dictionary<Role, TaggedMember> FindMembers(INamedTypeSymbol type, Compilation compilation, Settings? settings, Findings findings)
+    {
+        Dictionary<Role, TaggedMember> found = [];
+        foreach (var member in TaggedMember.DeclaredIn(type))
+        {
+            if (found.TryGetValue(member.Role, out var first))
+            {
+                findings.Add(Rules.Repeated, member.AttributeLocation, member.Role, first.Symbol.Name);
+                continue;
+            }
+
+            found[member.Role] = member;
+            if (settings is not null && !Fits(member.Role, settings.Set))
+                findings.Add(Rules.MemberDoesNotFitSet, member.AttributeLocation, member.Role, settings.Set, string.Join(" or ", SetsFor(member.Role)));
+        }
+
+        // An inherited objective would give the values of another function than the type's own oracle.
+        var hasOwnOracle = found.ContainsKey(Role.Oracle);
+        foreach (var member in type.AndBases().Skip(1).SelectMany(TaggedMember.DeclaredIn))
+        {
+            if (!found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Symbol, type)
+                && (settings is null || Fits(member.Role, settings.Set)) && !(hasOwnOracle && member.Role == Role.Objective))
+            {
+                found[member.Role] = member;
+            }
+        }
+
+        return found;
+    }
+
+    private static bool Fits(Role role, Set set) => SetsFor(role) is var sets && (sets.Length == 0 || sets.Contains(set));
+
+    private static Set[] SetsFor(Role role) => role switch
+    {
+        Role.LowerBounds or Role.UpperBounds => [Set.Box],
+        Role.Radius or Role.Center => [Set.Ball, Set.L1Ball],
+        Role.Total => [Set.Simplex],
+        Role.CustomSet => [Set.Custom],
+        _ => [],
+    };
+}

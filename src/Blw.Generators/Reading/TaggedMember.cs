@@ -1,0 +1,36 @@
+using Blw.Generators.Model;
+using Microsoft.CodeAnalysis;
+
+namespace Blw.Generators.Reading;
+
+/// <summary>A member with one of the attributes.</summary>
+internal sealed record TaggedMember(Role Role, ISymbol Symbol, AttributeData Attribute)
+{
+    private static readonly Dictionary<string, Role> Roles = Enum.GetValues(typeof(Role)).Cast<Role>().ToDictionary(role => role + "Attribute");
+
+    public Location AttributeLocation => Attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location.None;
+
+    public static IEnumerable<TaggedMember> DeclaredIn(INamedTypeSymbol type)
+    {
+        foreach (var member in type.GetMembers())
+        {
+            foreach (var attribute in member.GetAttributes())
+            {
+                if (attribute.AttributeClass is { } tag && Roles.TryGetValue(tag.Name, out var role) && tag.IsIn("Blw"))
+                    yield return new(role, member is IFieldSymbol { AssociatedSymbol: { } property } ? property : member, attribute);
+            }
+        }
+    }
+
+    /// <summary>The member's name if it is in source, and otherwise that of the type that inherits it.</summary>
+    public Location NameLocation(INamedTypeSymbol user) => Symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? user.Locations[0];
+
+    public MemberModel ToModel(INamedTypeSymbol user, MemberShape shape)
+    {
+        // A derived type may hide an inherited member behind one of its own.
+        var isHidden = !SymbolEqualityComparer.Default.Equals(Symbol.ContainingType, user) && user.GetMembers(Symbol.Name).Any(own => !own.IsOverride)
+            && Symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal;
+        var owner = Symbol.IsStatic ? Symbol.ContainingType.FullName() : isHidden ? $"(({Symbol.ContainingType.FullName()})problem)" : "problem";
+        return new(Role, Symbol.Name, $"{owner}.{Symbol.Name.Escaped()}", shape);
+    }
+}

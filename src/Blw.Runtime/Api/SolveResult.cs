@@ -1,0 +1,50 @@
+namespace Blw;
+
+/// <summary>The best point of a solve, and how the solve went.</summary>
+public sealed class SolveResult
+{
+    private readonly SolveSummary summary;
+
+    /// <summary>Joins a summary with the vectors that it describes, which the result keeps without copying.</summary>
+    public SolveResult(SolveSummary summary, double[] point, double[] primal)
+    {
+        ArgumentNullException.ThrowIfNull(point);
+        ArgumentNullException.ThrowIfNull(primal);
+        this.summary = summary;
+        Point = point;
+        Primal = primal;
+    }
+
+    /// <summary>The best point seen. It is feasible, and the oracle gave <see cref="Value"/> for it.</summary>
+    public double[] Point { get; }
+
+    /// <summary>The oracle's primal solutions, combined with the weights of the cuts; empty without <c>[Primal]</c>.</summary>
+    public double[] Primal { get; }
+
+    /// <inheritdoc cref="SolveSummary.Status"/>
+    public SolveStatus Status => summary.Status;
+
+    /// <inheritdoc cref="SolveSummary.Value"/>
+    public double Value => summary.Value;
+
+    /// <inheritdoc cref="SolveSummary.Bound"/>
+    public double Bound => summary.Bound;
+
+    /// <inheritdoc cref="SolveSummary.Gap"/>
+    public double Gap => summary.Gap;
+
+    /// <inheritdoc cref="SolveSummary.EstimatedGap"/>
+    public double EstimatedGap => summary.EstimatedGap;
+
+    /// <inheritdoc cref="SolveSummary.OracleCalls"/>
+    public int OracleCalls => summary.OracleCalls;
+
+    /// <inheritdoc cref="SolveSummary.Elapsed"/>
+    public TimeSpan Elapsed => summary.Elapsed;
+
+    /// <inheritdoc cref="SolveSummary.Message"/>
+    public string Message => summary.Message;
+
+    /// <inheritdoc cref="SolveSummary.ToString"/>
+    public override string ToString() => summary.ToString();
+}

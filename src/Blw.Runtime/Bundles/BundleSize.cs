@@ -1,0 +1,13 @@
+namespace Blw.CompilerServices;
+
+/// <summary>How many cuts are kept when the attribute does not say.</summary>
+internal static class BundleSize
+{
+    /// <summary>A vertex takes n + 1 cuts to pin down, and these many more let the next ones wait their turn.</summary>
+    private const int Spare = 20;
+
+    /// <summary>The doubles in all slopes together, about 16 MB, beyond which a pass over them outweighs most oracles.</summary>
+    private const int Entries = 2_000_000;
+
+    public static int For(int dimension) => (int)Math.Clamp(Entries / dimension, Spare, (long)dimension + Spare);
+}

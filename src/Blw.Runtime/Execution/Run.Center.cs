@@ -1,0 +1,102 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Blw.CompilerServices;
+
+// The part of a run that moves the center, and keeps minorants true relative to it.
+public partial struct Run
+{
+    /// <summary>Numbers that cancel inside an oracle are taken to be at most the start's value, in single precision.</summary>
+    private const double HiddenNoise = 1e-5;
+
+    /// <summary>Over a step this short, relative to the center, a contradiction says more of rounding than of convexity.</summary>
+    private const double ShortStep = 1e-3;
+
+    private Minorant centerCut;
+    private double moveRise;
+    private double moveLength;
+
+    /// <summary>The point that levels are measured from and projected from: the paper's x-bar.</summary>
+    public Block Center { get; }
+
+    /// <summary>The value at <see cref="Center"/>.</summary>
+    public double CenterValue { readonly get; private set; }
+
+    /// <summary>The cut at <see cref="Center"/>. Only the published methods keep it.</summary>
+    [UnscopedRef]
+    public readonly ref readonly Minorant CenterCut => ref centerCut;
+
+    internal Noise Noise { readonly get; private set; } = Noise.OfDoubles;
+
+    /// <summary>
+    /// Copies the next center into <paramref name="point"/>: the best point for Adaptive, and the latest for the
+    /// published methods. Returns whether the oracle has yet to give a subgradient there.
+    /// </summary>
+    public bool PickCenter(Block point)
+    {
+        point.CopyFrom(IsAdaptive ? best : lastPoint);
+        lastPoint = point;
+        if (!IsAdaptive)
+            return !lastHasCut;
+        LastValue = BestValue;
+        return !bestHasCut;
+    }
+
+    /// <summary>Moves the center to the point of the latest value, and leaves the move in <paramref name="step"/>.</summary>
+    public void MoveCenter(Block step)
+    {
+        step.SetSum(lastPoint, -1, Center);
+        Center.CopyFrom(lastPoint);
+        (moveRise, moveLength, CenterValue) = (LastValue - CenterValue, step.Norm(), LastValue);
+        if (!IsAdaptive)
+            AdoptCut();
+    }
+
+    /// <summary>Holds a minorant relative to the center that <see cref="MoveCenter"/> has just moved to.</summary>
+    public void Follow(ref Minorant minorant, Block step) => Follow(ref minorant, minorant.Slope.Dot(step));
+
+    /// <summary>Does the same for <see cref="Cut"/>.</summary>
+    public void FollowWithCut(Block step) => Follow(ref cut, step);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Follow(ref Minorant minorant, double rise)
+    {
+        minorant.Error += moveRise - rise + Noise.Beyond(minorant.Allowed, minorant.Scale)
+            + (Noise.Relative * Math.Abs(rise)) + (minorant.Drift * moveLength);
+        minorant.Scale += Math.Abs(rise);
+        minorant.Allowed = Noise;
+        if (minorant.Error < 0)
+            Reconcile(ref minorant, moveLength);
+    }
+
+    private void AdoptCut()
+    {
+        centerCut.CopyFrom(cut);
+        centerCut.Scale = 2 * Math.Abs(CenterValue);
+        centerCut.Error = Noise.At(centerCut.Scale);
+        tolerance.Observe(Center, cut.Slope, Start);
+        UpdateTolerance();
+    }
+
+    /// <summary>Deals with a minorant that lies above f at the center: either noise explains it, or f is not convex.</summary>
+    private void Reconcile(ref Minorant minorant, double distance)
+    {
+        var excess = -minorant.Error;
+        Doubt(excess, minorant.Scale, distance <= ShortStep * Center.Norm());
+        (minorant.Error, minorant.Allowed) = (excess, Noise);
+    }
+
+    private void Doubt(double excess, double scale, bool isShortStep)
+    {
+        if (Noise.Explaining(excess, scale, isShortStep || excess <= HiddenNoise * Math.Abs(StartValue)) is not { } noise)
+        {
+            End(Reason.Contradiction, amount: excess);
+            bound = estimate = double.NegativeInfinity;
+            return;
+        }
+
+        bound -= noise.Beyond(Noise, boundScale);
+        estimate = double.NegativeInfinity;
+        Noise = noise;
+        UpdateTolerance();
+    }
+}

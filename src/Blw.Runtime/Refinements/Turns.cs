@@ -1,0 +1,26 @@
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// The safeguard on the quick steps. They get a fixed allowance of calls, and from then on alternate with the
+/// certify-or-improve trials in turns of doubling length. So the trials make a fixed share of all calls, and keep their rates.
+/// </summary>
+internal struct Turns(int memory, int dimension)
+{
+    /// <summary>Quick steps mostly finish within this many calls for each cut that they can put to use.</summary>
+    private static readonly int CallsPerCut = (int)Knob.Get("percut", 20);
+
+    private static readonly int LeastAllowance = (int)Knob.Get("allow", 400);
+
+    private long length = LeastAllowance + (CallsPerCut * Math.Min(memory, dimension + 1L));
+
+    /// <summary>The call count at which a turn that begins now ends.</summary>
+    public readonly int EndOfQuickTurn(int calls) => (int)Math.Min(int.MaxValue, calls + length);
+
+    /// <inheritdoc cref="EndOfQuickTurn"/>
+    public int EndOfTrialTurn(int calls)
+    {
+        var end = EndOfQuickTurn(calls);
+        length = Math.Min(2 * length, int.MaxValue);
+        return end;
+    }
+}

@@ -1,0 +1,144 @@
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// Passes over padded blocks. They stand in for TensorPrimitives where vectors are short or four rows can share a pass.
+/// </summary>
+internal static class Kernels
+{
+    /// <summary>Unoptimized code calls a method for each lane operation, so passes skip that tier.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    [MethodImpl(Hot)]
+    public static double Dot(this Block x, Block y)
+    {
+        Lanes even = 0.0, odd = 0.0;
+        var i = 0;
+        for (; i + Lanes.Count < x.Length; i += 2 * Lanes.Count)
+        {
+            even = even.Plus(x.Load(i), y.Load(i));
+            odd = odd.Plus(x.Load(i + Lanes.Count), y.Load(i + Lanes.Count));
+        }
+
+        if (i < x.Length)
+            even = even.Plus(x.Load(i), y.Load(i));
+        return (even + odd).Sum();
+    }
+
+    public static double Norm(this Block x) => Math.Sqrt(x.Dot(x));
+
+    /// <summary>The sum of x y weights.</summary>
+    [MethodImpl(Hot)]
+    public static double Dot(this Block x, Block y, Block weights)
+    {
+        Lanes sum = 0.0;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+            sum = sum.Plus(x.Load(i) * weights.Load(i), y.Load(i));
+        return sum.Sum();
+    }
+
+    [MethodImpl(Hot)]
+    public static double SquaredDistance(this Block x, Block y)
+    {
+        Lanes sum = 0.0;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+            sum = sum.Plus(x.Load(i) - y.Load(i), x.Load(i) - y.Load(i));
+        return sum.Sum();
+    }
+
+    /// <summary>Sets result = x + weight y.</summary>
+    [MethodImpl(Hot)]
+    public static void SetSum(this Block result, Block x, double weight, Block y)
+    {
+        Lanes factor = weight;
+        for (var i = 0; i < result.Length; i += Lanes.Count)
+            result.Store(i, x.Load(i).Plus(factor, y.Load(i)));
+    }
+
+    public static void Add(this Block x, double weight, Block y) => x.SetSum(x, weight, y);
+
+    /// <summary>Sets x = keep x + weight y.</summary>
+    [MethodImpl(Hot)]
+    public static void Mix(this Block x, double keep, double weight, Block y)
+    {
+        Lanes own = keep, other = weight;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+            x.Store(i, (own * x.Load(i)).Plus(other, y.Load(i)));
+    }
+
+    public static void Scale(this Block x, double factor) => x.Mix(factor, 0, x);
+
+    /// <summary>Sets result = x y, entry by entry.</summary>
+    [MethodImpl(Hot)]
+    public static void SetProduct(this Block result, Block x, Block y)
+    {
+        for (var i = 0; i < result.Length; i += Lanes.Count)
+            result.Store(i, x.Load(i) * y.Load(i));
+    }
+
+    /// <summary>Applies a Givens rotation to each pair of entries.</summary>
+    [MethodImpl(Hot)]
+    public static void Rotate(Block x, Block y, double cosine, double sine)
+    {
+        Lanes c = cosine, s = sine;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+        {
+            Lanes u = x.Load(i), v = y.Load(i);
+            x.Store(i, (c * u).Plus(s, v));
+            y.Store(i, (c * v) - (s * u));
+        }
+    }
+
+    /// <summary>Sets products[j] to the product of x with the row picked[j].</summary>
+    [MethodImpl(Hot)]
+    public static void DotRows(this in Matrix rows, ReadOnlySpan<int> picked, Block x, Block products)
+    {
+        var j = 0;
+        for (; j + 4 <= picked.Length; j += 4)
+        {
+            Block a = rows[picked[j]], b = rows[picked[j + 1]], c = rows[picked[j + 2]], d = rows[picked[j + 3]];
+            Lanes sumA = 0.0, sumB = 0.0, sumC = 0.0, sumD = 0.0;
+            for (var i = 0; i < x.Length; i += Lanes.Count)
+            {
+                var lanes = x.Load(i);
+                sumA = sumA.Plus(lanes, a.Load(i));
+                sumB = sumB.Plus(lanes, b.Load(i));
+                sumC = sumC.Plus(lanes, c.Load(i));
+                sumD = sumD.Plus(lanes, d.Load(i));
+            }
+
+            products[j] = sumA.Sum();
+            products[j + 1] = sumB.Sum();
+            products[j + 2] = sumC.Sum();
+            products[j + 3] = sumD.Sum();
+        }
+
+        for (; j < picked.Length; j++)
+            products[j] = x.Dot(rows[picked[j]]);
+    }
+
+    /// <summary>Sets result to the sum of weights[j] times the row picked[j].</summary>
+    [MethodImpl(Hot)]
+    public static void CombineRows(this in Matrix rows, ReadOnlySpan<int> picked, Block weights, Block result)
+    {
+        result.Clear();
+        var j = 0;
+        for (; j + 4 <= picked.Length; j += 4)
+        {
+            Block a = rows[picked[j]], b = rows[picked[j + 1]], c = rows[picked[j + 2]], d = rows[picked[j + 3]];
+            Lanes onA = weights[j], onB = weights[j + 1], onC = weights[j + 2], onD = weights[j + 3];
+            for (var i = 0; i < result.Length; i += Lanes.Count)
+                result.Store(i, result.Load(i).Plus(onA, a.Load(i)).Plus(onB, b.Load(i)).Plus(onC, c.Load(i)).Plus(onD, d.Load(i)));
+        }
+
+        for (; j < picked.Length; j++)
+            result.Add(weights[j], rows[picked[j]]);
+    }
+
+    /// <summary>Adds (row . along) times <paramref name="toward"/> to the row, and returns that product.</summary>
+    public static double Shear(this Block row, Block along, Block toward)
+    {
+        var product = row.Dot(along);
+        row.Add(product, toward);
+        return product;
+    }
+}

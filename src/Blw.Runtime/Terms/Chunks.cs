@@ -1,0 +1,16 @@
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// The order in which terms are added: one by one within a chunk, then chunk by chunk. It depends on the number of
+/// terms alone, so the sum has the same bits on any number of threads, and synchronously or not.
+/// </summary>
+internal readonly struct Chunks(int terms)
+{
+    /// <summary>Enough to keep dozens of cores evenly busy, and few enough that handing them out costs little.</summary>
+    private const int Most = 128;
+
+    public int Count => Math.Min(terms, Most);
+
+    /// <summary>The first term of a chunk, which is also the end of the chunk before.</summary>
+    public int Start(int chunk) => (int)((long)chunk * terms / Count);
+}

@@ -1,0 +1,170 @@
+using System.Diagnostics;
+
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// Adds up the terms of a function on all cores. Threads claim chunks by ticket and leave them in a small ring, from
+/// which the caller adds them in order. The caller works too, and never waits for a helper that has not started.
+/// </summary>
+/// <typeparam name="TTerms">The user's oracle.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class TermSum<TTerms> : IThreadPoolWorkItem
+    where TTerms : struct, ITerms
+{
+    /// <summary>A thread may run this many chunks ahead of a slow one.</summary>
+    private const int SlotsPerThread = 4;
+
+    /// <summary>A waiting thread yields this often before it sleeps; a sleep lasts longer than most sums.</summary>
+    private const int YieldsBeforeSleep = 5000;
+
+    /// <summary>With less work than this in a sum, waking another thread costs about what it saves.</summary>
+    private static readonly long WorthSharing = Stopwatch.Frequency / 20_000;
+
+    private readonly PartialSum[] ring;
+    private readonly long[] finished;
+    private TTerms terms;
+    private Chunks chunks;
+    private Block point;
+    private long firstTicket;
+    private long nextTicket;
+    private long endTicket;
+    private long addedTickets;
+    private int helpers;
+    private volatile bool hasFailed;
+    private long lastWork = long.MaxValue;
+
+    /// <summary>Allocates room for each thread, and none for each term.</summary>
+    public TermSum(int dimension, int primalLength)
+    {
+        ring = [.. Enumerable.Range(0, SlotsPerThread * Environment.ProcessorCount).Select(_ => new PartialSum(dimension, primalLength))];
+        finished = [.. ring.Select(_ => -1L)];
+    }
+
+    /// <summary>Returns the sum of the values, and adds the subgradients and primal solutions to the run's zeroed cut.</summary>
+    public double Evaluate(in TTerms terms, int count, Block point, in Run run)
+    {
+        (this.terms, chunks, this.point, hasFailed) = (terms, new(count), point, false);
+        var threads = Math.Min(chunks.Count, Math.Min(Environment.ProcessorCount, run.Options.MaxDegreeOfParallelism ?? int.MaxValue));
+
+        // Timing decides only who adds, never the order of the additions.
+        if (threads > 1 && lastWork >= WorthSharing)
+            return AddTogether(run.Cut, threads);
+        var started = Stopwatch.GetTimestamp();
+        double value = 0;
+        for (var chunk = 0; chunk < chunks.Count; chunk++)
+        {
+            AddChunk(chunk, ring[0]);
+            value += ring[0].Failure is { } failure ? throw failure : ring[0].AddTo(run.Cut);
+        }
+
+        lastWork = Stopwatch.GetTimestamp() - started;
+        return value;
+    }
+
+    void IThreadPoolWorkItem.Execute()
+    {
+        // A helper lingers for a moment, since the next sum usually follows before a sleeping thread could wake.
+        var wait = default(SpinWait);
+        var idleSince = Stopwatch.GetTimestamp();
+        while (Volatile.Read(ref nextTicket) < Volatile.Read(ref endTicket) || Stopwatch.GetTimestamp() - idleSince < WorthSharing)
+        {
+            if (TryWork())
+                (wait, idleSince) = (default, Stopwatch.GetTimestamp());
+            else
+                wait.SpinOnce(YieldsBeforeSleep);
+        }
+
+        Interlocked.Decrement(ref helpers);
+    }
+
+    private double AddTogether(in Minorant whole, int threads)
+    {
+        firstTicket = endTicket;
+        Volatile.Write(ref endTicket, firstTicket + chunks.Count);
+        for (var missing = threads - 1 - Volatile.Read(ref helpers); missing > 0; missing--)
+        {
+            Interlocked.Increment(ref helpers);
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        }
+
+        var (value, ownWork, ownChunks) = (0.0, 0L, 0);
+        TermException? failure = null;
+        var wait = default(SpinWait);
+        while (addedTickets < endTicket)
+        {
+            var (slot, started) = (addedTickets % ring.Length, Stopwatch.GetTimestamp());
+            if (Volatile.Read(ref finished[slot]) == addedTickets)
+            {
+                failure ??= ring[slot].Failure;
+                value += ring[slot].AddTo(whole);
+                Volatile.Write(ref addedTickets, addedTickets + 1);
+                wait.Reset();
+            }
+            else if (TryWork())
+            {
+                (ownWork, ownChunks) = (ownWork + Stopwatch.GetTimestamp() - started, ownChunks + 1);
+            }
+            else
+            {
+                wait.SpinOnce(YieldsBeforeSleep);
+            }
+        }
+
+        lastWork = ownChunks > 0 ? ownWork * chunks.Count / ownChunks : lastWork;
+        return failure is null ? value : throw failure;
+    }
+
+    /// <summary>Claims the next chunk and adds it up, if there is one and its slot in the ring is free.</summary>
+    private bool TryWork()
+    {
+        var ticket = Volatile.Read(ref nextTicket);
+        var isSkipped = hasFailed;
+        if (ticket >= Volatile.Read(ref endTicket) || ticket >= Volatile.Read(ref addedTickets) + ring.Length
+            || Interlocked.CompareExchange(ref nextTicket, ticket + 1, ticket) != ticket)
+        {
+            return false;
+        }
+
+        // Only chunks claimed after a failure are skipped, so the term that is named is always the first that throws.
+        var slot = ticket % ring.Length;
+        if (isSkipped && hasFailed)
+            ring[slot].Failure = null;
+        else
+            AddChunk((int)(ticket - firstTicket), ring[slot]);
+        Volatile.Write(ref finished[slot], ticket);
+        return true;
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private void AddChunk(int chunk, PartialSum partial)
+    {
+        var (term, end) = (chunks.Start(chunk), chunks.Start(chunk + 1));
+        partial.Failure = null;
+        try
+        {
+            partial.Value = AddTerms(ref term, end, partial.Sum.Span, partial.Term.Span);
+        }
+        catch (Exception exception)
+        {
+            partial.Term.Span.Clear();
+            partial.Failure = new(term, exception);
+            hasFailed = true;
+        }
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private double AddTerms(ref int term, int end, Span<double> sum, Span<double> scratch)
+    {
+        var oracle = terms;
+        var x = point.ReadOnlySpan;
+        sum.Clear();
+        var value = oracle.Evaluate(term, x, sum[..x.Length], sum[x.Length..]);
+        while (++term < end)
+        {
+            value += oracle.Evaluate(term, x, scratch[..x.Length], scratch[x.Length..]);
+            PartialSum.Move(scratch, sum);
+        }
+
+        return value;
+    }
+}
