@@ -6,6 +6,9 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal struct ActiveSet
 {
+    /// <summary>Each row adds about this share of rounding to a pivot. As much on the diagonal keeps dependent slopes apart.</summary>
+    private static readonly double Ridge = Knob.Get("ridge", 2) * Noise.Epsilon;
+
     private readonly Indices slots;
     private readonly Indices isActive;
     private readonly Block weights;
@@ -13,6 +16,7 @@ internal struct ActiveSet
     private readonly Block column;
     private readonly Block secondColumn;
     private CholeskyFactor factor;
+    private double damping;
 
     public ActiveSet(ref Arena arena, in ProblemShape shape, int cuts)
     {
@@ -47,6 +51,12 @@ internal struct ActiveSet
 
     public readonly bool Contains(int slot) => isActive[slot] != 0;
 
+    /// <summary>Raises the diagonal by a larger share, after a Newton direction that rounding spoiled.</summary>
+    public void Damp() => (damping, IsStale) = (Math.Max(1e-12, 1e3 * damping), true);
+
+    /// <summary>Takes back what <see cref="Damp"/> did.</summary>
+    public void Undamp() => (damping, IsStale) = (0, IsStale || damping > 0);
+
     /// <summary>Marks a newly written slot as inactive.</summary>
     public readonly void Forget(int slot) => isActive[slot] = 0;
 
@@ -69,7 +79,8 @@ internal struct ActiveSet
         for (var j = 0; j < Count; j++)
             column[j] += Shift;
         (slots[Count], isActive[slot], Multipliers[Count]) = (slot, 1, multiplier);
-        factor.Append(column, Math.Max(diagonal, 0) + Shift, leastPivot: isExact ? 1e-14 : 1e-9);
+        var ridge = Math.Max(damping, isExact ? Ridge * (Count + 4) : 1e-9);
+        factor.Append(column, (1 + ridge) * (Math.Max(diagonal, 0) + Shift), leastPivot: ridge);
     }
 
     public void RemoveAt(int index)
@@ -91,7 +102,7 @@ internal struct ActiveSet
             (Multipliers[0], Multipliers[heaviest]) = (Multipliers[heaviest], Multipliers[0]);
         }
 
-        factor.Clear();
+        factor.Clear(); Knob.Refs++;
         IsStale = false;
         for (var j = 0; j < count; j++)
             Append(ref set, face, rows, slots[j], Multipliers[j]);
@@ -196,7 +207,7 @@ internal struct ActiveSet
             var change = sign * (next[i] - weights[i]);
             if (change <= 0)
                 continue;
-            var root = Math.Sqrt(change);
+            var root = Math.Sqrt(change); Knob.Faces++;
             for (var j = 0; j < Count; j++)
                 column[j] = root * rows[slots[j]][i];
             if (sign > 0)

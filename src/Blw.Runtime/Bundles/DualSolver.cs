@@ -23,6 +23,7 @@ internal struct DualSolver
     /// <summary>A pass over all cuts nominates this many of the most violated, which are then checked one by one.</summary>
     private static readonly int Nominations = (int)Knob.Get("nom", 8);
 
+    private static readonly int Dbg = (int)Knob.Get("dbg", -1);
     private readonly Block residuals;
     private readonly Block direction;
     private readonly Block ones;
@@ -82,7 +83,7 @@ internal struct DualSolver
         WarmStart(ref set, run.Center, cuts, request);
         var (refinements, setbacks) = (0, 0);
         nomineeCount = 0;
-        for (var left = 100 + (10L * cuts.Count); left > 0 && setbacks < MostRefinements && !run.IsInterrupted(); left--)
+        for (var left = 100 + (10L * cuts.Count); left > 0 && setbacks <= MostRefinements && !run.IsInterrupted(); left--)
         {
             if (Value >= request.Certifying)
                 return;
@@ -90,7 +91,8 @@ internal struct DualSolver
                 refinements = 0;
 
             var worst = FindResiduals(cuts);
-            Miss = worst / Gap;
+            Miss = worst / Gap; Knob.Iters++;
+            if (run.Calls == Dbg) Console.WriteLine($"k {active.Count} val {Value:g6} cert {request.Certifying:g3} mass {Mass:g3} miss {Miss:g3} ref {refinements} set {setbacks} free {point.Face.Weights.Dot(point.Face.Weights)} shift {active.Shift:g2}");
             var allowed = (request.Accuracy * Gap) + (run.Floor / 32);
             var isJoining = worst <= allowed || refinements >= MostRefinements;
             if (isJoining && !TryJoin(ref set, cuts, Math.Max(allowed, 2 * worst)))
@@ -100,9 +102,14 @@ internal struct DualSolver
             FindDirection(rows, request.Mass > 0);
             var before = active.Count;
             if (!TryAscend(ref set, run.Center, cuts, request))
-                (setbacks, refinements) = (setbacks + 1, MostRefinements);
+            {
+                setbacks++;
+                active.Damp();
+            }
             else if (active.Count < before)
+            {
                 refinements = 0;
+            }
         }
     }
 
@@ -113,6 +120,7 @@ internal struct DualSolver
         // Updates let rounding build up in the factor. Rebuilding it this rarely costs no more than they do.
         if (++sinceRefactoring > 20 + active.Count)
             active.IsStale = true;
+        active.Undamp();
         active.CheckShift(cuts.Rows);
         var multipliers = active.Factor.Trim(active.Multipliers);
         double mass = 0;

@@ -11,6 +11,9 @@ public partial struct Run
     /// <summary>The units of the variables show in the first few subgradients, and then in every so many.</summary>
     private const int SizeSampling = 16;
 
+    /// <summary>A cut from a value this many gaps above the center's rounds away the gap, so Adaptive steps back from it too.</summary>
+    private const double Wall = 1e13;
+
     private StepBack stepBack;
     private Block lastPoint;
     private bool lastHasCut;
@@ -36,6 +39,8 @@ public partial struct Run
 
     /// <summary>The call count at which the present trial gives way to other work.</summary>
     internal int PauseAt { readonly get; set; } = int.MaxValue;
+
+    private readonly Block Anchor => bestHasCut ? best : Center;
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,11 +68,16 @@ public partial struct Run
         IsInOracle = false;
         if (!double.IsFinite(value + squaredSlope + spread))
             return Reject(value);
+        if (IsAdaptive && value - CenterValue > Wall * trialGap.AtLeast(Resolution) && !stepBack.IsFarBack)
+        {
+            stepBack.TryStep(lastPoint, Anchor, isFarOut: true);
+            return Retry();
+        }
 
         var isFirst = Calls == 1;
         if (isFirst)
             StartValue = CenterValue = value;
-        lastHasCut = true;
+        (LastValue, lastHasCut) = (value, true);
         cut.SquaredSlope = squaredSlope;
         cut.Magnitude = Math.Sqrt(squaredSlope);
         cut.Scale = Math.Abs(value) + Math.Abs(CenterValue) + spread;
@@ -101,7 +111,8 @@ public partial struct Run
         lastHasCut = false;
     }
 
-    internal void ObserveSlope() => slopeSizes.Observe(cut);
+    internal readonly void ObserveSlope() =>
+        SlopeSizes.Observe(cut.Slope, LastValue - StartValue, Math.Abs(StartValue) + Math.Max(0, StartValue - BestValue));
 
     private void RecordStart()
     {
@@ -136,7 +147,7 @@ public partial struct Run
         if (value <= target)
             End(Reason.Target);
         if (value - bound <= wanted)
-            Judge();
+            JudgeBound();
 
         // Checked only as the decrease grows, which keeps the pass out of an ordinary solve.
         if (StartValue - value > decreaseToCheck)
@@ -150,15 +161,19 @@ public partial struct Run
 
     private bool Reject(double value)
     {
-        lastHasCut = false;
-
         // The search stops at a NaN, and otherwise finds the entry that is infinite or whose square overflowed.
         var index = double.IsFinite(value) ? LaneExtensions.IndexOfLargestMagnitude(cut.Slope.Span) : -1;
         var amount = Sign * (index < 0 ? value : cut.Slope[index]);
         if (Calls == 1)
             End(Reason.BadStart, index, amount);
-        else if (!stepBack.TryStep(lastPoint, bestHasCut ? best : Center))
+        else if (!stepBack.TryStep(lastPoint, Anchor, isFarOut: false))
             End(Reason.NoWayBack, index, amount);
+        return Retry();
+    }
+
+    private bool Retry()
+    {
+        lastHasCut = false;
         if (Options.Progress is not null)
             Report();
         return false;

@@ -25,7 +25,7 @@ public partial struct Run
     [UnscopedRef]
     public readonly ref readonly Minorant CenterCut => ref centerCut;
 
-    internal Noise Noise { readonly get; private set; } = Noise.OfDoubles;
+    internal Noise Noise { readonly get; private set; }
 
     /// <summary>
     /// Copies the next center into <paramref name="point"/>: the best point for Adaptive, and the latest for the
@@ -52,21 +52,28 @@ public partial struct Run
     }
 
     /// <summary>Holds a minorant relative to the center that <see cref="MoveCenter"/> has just moved to.</summary>
-    public void Follow(ref Minorant minorant, Block step) => Follow(ref minorant, minorant.Slope.Dot(step));
-
-    /// <summary>Does the same for <see cref="Cut"/>.</summary>
-    public void FollowWithCut(Block step) => Follow(ref cut, step);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Follow(ref Minorant minorant, double rise)
+    [MethodImpl(Kernels.Hot)]
+    public void Follow(ref Minorant minorant, Block step)
     {
-        minorant.Error += moveRise - rise + Noise.Beyond(minorant.Allowed, minorant.Scale)
-            + (Noise.Relative * Math.Abs(rise)) + (minorant.Drift * moveLength);
-        minorant.Scale += Math.Abs(rise);
+        var slope = minorant.Slope;
+        Lanes rise = 0.0, spreadLanes = 0.0;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            rise += slope.Load(i) * step.Load(i);
+            spreadLanes += (slope.Load(i) * step.Load(i)).Abs();
+        }
+
+        var spread = spreadLanes.Sum();
+        minorant.Error += moveRise - rise.Sum() + Noise.Beyond(minorant.Allowed, minorant.Scale)
+            + (Noise.Relative * spread) + (minorant.Drift * moveLength);
+        minorant.Scale += spread;
         minorant.Allowed = Noise;
         if (minorant.Error < 0)
             Reconcile(ref minorant, moveLength);
     }
+
+    /// <summary>Does the same for <see cref="Cut"/>.</summary>
+    public void FollowWithCut(Block step) => Follow(ref cut, step);
 
     private void AdoptCut()
     {
@@ -95,7 +102,7 @@ public partial struct Run
         }
 
         bound -= noise.Beyond(Noise, boundScale);
-        estimate = double.NegativeInfinity;
+        estimate -= noise.Beyond(Noise, estimateScale);
         Noise = noise;
         UpdateTolerance();
     }

@@ -12,6 +12,7 @@ public partial struct Run
     private double bound = double.NegativeInfinity;
     private double boundScale;
     private double estimate = double.NegativeInfinity;
+    private double estimateScale;
     private double primalMerit = double.NegativeInfinity;
     private double wanted;
     private double floor;
@@ -30,6 +31,10 @@ public partial struct Run
 
     /// <summary>The smallest gap worth looking for: the tolerance, or the noise floor if that is higher.</summary>
     internal readonly double Resolution => wanted.AtLeast(floor);
+
+    /// <summary>The size of the values that matter. At a value near 0, the gap that is asked for stands in.</summary>
+    internal readonly double ValueScale =>
+        Math.Max(Math.Abs(CenterValue), Resolution / Math.Max(Options.RelativeTolerance, SolveOptions.Default.RelativeTolerance));
 
     /// <summary>Whether an aggregate can prove a bound without cancelling exactly.</summary>
     internal readonly bool CanProve => !IsUnconstrained || Options.SolutionRadius is not null || Options.GrowthModulus is not null;
@@ -57,7 +62,7 @@ public partial struct Run
         if (proven > bound)
             (bound, boundScale) = (proven, aggregate.Scale);
         if (estimated > estimate || estimate > BestValue)
-            estimate = estimated;
+            (estimate, estimateScale) = (estimated, aggregate.Scale);
 
         // The aggregate that says most about the optimum is the one whose primal solution is nearest to optimal.
         var merit = proven > estimated ? proven : estimated;
@@ -67,50 +72,59 @@ public partial struct Run
             bestPrimal.CopyFrom(aggregate.Primal);
         }
 
-        Judge();
+        // Only a fresh estimate may end the solve: an old one was made for a center that may have been far away.
+        JudgeBound();
+        var gap = estimated <= BestValue ? BestValue - estimated : double.PositiveInfinity;
+        if (gap <= wanted && !Options.RequireProof)
+            End(Reason.Estimated);
+        else if (gap > wanted && gap <= floor)
+            Exhaust();
     }
 
     /// <summary>Notes the gap that the coming calls try to tell apart.</summary>
     internal void BeginTrial(double gap) => trialGap = gap;
 
+    /// <summary>Ends a solve that is at the limit of rounding, if it has shown by then that the optimum is 0.</summary>
+    internal void SettleForZero()
+    {
+        var decrease = StartValue - BestValue;
+        if (tolerance.ShowsZero(BestValue, ProvenGap, floor, decrease))
+            End(Reason.Proven);
+        else if (!Options.RequireProof && tolerance.ShowsZero(BestValue, EstimatedGap, floor, decrease))
+            End(Reason.Estimated);
+    }
+
     /// <summary>Ends a solve that rounding keeps from going further.</summary>
     internal void Exhaust()
     {
-        var decrease = StartValue - BestValue;
-        var reason = tolerance.ShowsZero(BestValue, ProvenGap, decrease) ? Reason.Proven
-            : !Options.RequireProof && tolerance.ShowsZero(BestValue, EstimatedGap, decrease) ? Reason.Estimated
-            : EstimatedGap <= wanted ? Reason.NoProof
-            : Noise.Absolute > 0 || Noise.Relative > 1e3 * Noise.Epsilon ? Reason.Noise
-            : Reason.Rounding;
-        End(reason, amount: floor);
+        if (Knob.Get("trace", 0) > 0) Console.WriteLine($"exhaust floor {floor} wanted {wanted} noise {Noise} |c| {Center.Norm()} c {CenterValue} b {BestValue} e {estimate}");
+        SettleForZero();
+        var isNoisy = Noise.Absolute > 0 || Noise.Relative > 100 * Noise.OfDoubles(shape.Dimension).Relative;
+        End(EstimatedGap <= wanted ? Reason.NoProof : isNoisy ? Reason.Noise : Reason.Rounding, amount: floor);
     }
 
-    private void Judge()
+    private void JudgeBound()
     {
         if (bound > BestValue)
             Doubt(bound - BestValue, boundScale + Math.Abs(BestValue), isShortStep: false);
         if (ProvenGap <= wanted)
             End(Reason.Proven);
-        else if (EstimatedGap <= wanted && !Options.RequireProof)
-            End(Reason.Estimated);
-        else if (EstimatedGap > wanted && EstimatedGap <= floor)
-            Exhaust();
     }
 
     /// <summary>A subgradient of exactly zero proves its point optimal.</summary>
     private void RecordMinimizer(double value)
     {
-        (bound, boundScale) = (value - Noise.Beyond(Noise.OfDoubles, 2 * Math.Abs(value)), Math.Abs(value));
+        (bound, boundScale) = (value - Noise.Beyond(Noise.OfDoubles(shape.Dimension), 2 * Math.Abs(value)), Math.Abs(value));
         bestPrimal.CopyFrom(cut.Primal);
         primalMerit = bound;
         if (value >= BestValue)
-            Judge();
+            JudgeBound();
     }
 
     private void UpdateTolerance()
     {
         if (double.IsFinite(BestValue))
-            (wanted, floor) = (tolerance.Wanted(BestValue), tolerance.Floor(BestValue, Noise));
+            (wanted, floor) = (tolerance.Wanted(BestValue, StartValue - BestValue), tolerance.Floor(BestValue, Noise));
     }
 
     private void CountCallAtFloor()

@@ -15,7 +15,6 @@ public partial struct Run
     private readonly Block best;
     private readonly Block bestPrimal;
     private Minorant cut;
-    private SlopeSizes slopeSizes;
     private Budget budget;
     private Tolerance tolerance;
     private Ending ending;
@@ -26,13 +25,14 @@ public partial struct Run
     public Run(ref Arena arena, in ProblemShape shape)
     {
         this.shape = shape;
+        Noise = Noise.OfDoubles(shape.Dimension);
         Start = arena.Take(shape.Dimension);
         Center = arena.Take(shape.Dimension);
         best = arena.Take(shape.Dimension);
         bestPrimal = arena.Take(shape.PrimalLength);
         cut = new(ref arena, shape.Dimension, shape.PrimalLength);
         centerCut = shape.IsAdaptive ? default : new(ref arena, shape.Dimension, shape.PrimalLength);
-        slopeSizes = new(ref arena, shape.Dimension);
+        SlopeSizes = new(ref arena, shape.Dimension);
     }
 
     /// <summary>Whether the solve has not ended yet.</summary>
@@ -58,7 +58,7 @@ public partial struct Run
 
     internal readonly bool IsUnconstrained => shape.Kind == SetKind.Whole;
 
-    internal readonly SlopeSizes SlopeSizes => slopeSizes;
+    internal SlopeSizes SlopeSizes { get; }
 
     private readonly double Sign => shape.Maximize ? -1 : 1;
 

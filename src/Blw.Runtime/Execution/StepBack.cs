@@ -11,15 +11,21 @@ internal struct StepBack
 
     public readonly bool IsActive => steps > 0;
 
+    /// <summary>Whether so little of the way is left that any finite answer should be taken.</summary>
+    public readonly bool IsFarBack => Kept < 1e-8;
+
     /// <summary>A hair is enough to leave a singular boundary; an overflow may need many orders of magnitude.</summary>
     private static ReadOnlySpan<double> Shares => [0.99, 0.5, 0.1, 0.1, 0.01, 0.01, 1e-4, 1e-4, 1e-4, 1e-8, 1e-8, 1e-16, 1e-32];
 
     /// <summary>Moves the point toward the anchor, and returns false once no other point is left between them.</summary>
-    public bool TryStep(Block point, Block anchor)
+    /// <param name="point">The point to move.</param>
+    /// <param name="anchor">A point with a finite value and subgradient.</param>
+    /// <param name="isFarOut">Whether the point is known to be too far, rather than perhaps on a boundary.</param>
+    public bool TryStep(Block point, Block anchor, bool isFarOut)
     {
         if (steps == Shares.Length)
             return false;
-        var share = Shares[steps];
+        var share = Math.Min(Shares[steps], isFarOut ? 0.1 : 1);
         kept = Kept * share;
         steps++;
 

@@ -10,7 +10,7 @@ public struct QuickSteps<TSet>
     where TSet : struct, IFeasibleSet
 {
     /// <summary>The share of the gap by which a cut may miss the level. More exact steps save no calls.</summary>
-    private static readonly double Accuracy = Knob.Get("acc", 0.01);
+    private static readonly double Accuracy = Knob.Get("acc", 0.1);
 
     /// <summary>Far from the tolerance, only one aggregate in so many is assessed.</summary>
     private const int AssessmentInterval = 8;
@@ -134,6 +134,7 @@ public struct QuickSteps<TSet>
     private void Stall(ref Bundle<TSet> bundle, ref Run run)
     {
         if (Knob.Get("trace", 0) > 0) Console.WriteLine($"stall {run.Calls} spoiled {spoiled} miss {bundle.Solver.Miss} mass {bundle.Solver.Mass} k {bundle.Solver.Active.Count}");
+        run.SettleForZero();
         if (hasStartedAfresh)
         {
             run.Exhaust();

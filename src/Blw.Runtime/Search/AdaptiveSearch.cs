@@ -8,7 +8,7 @@ internal struct AdaptiveSearch
 {
     private static readonly double Shrink = Knob.Get("shrink", 0.5);
     private static readonly double Least = Knob.Get("least", 0.25);
-    private static readonly double Grow = Knob.Get("agrow", 2);
+    private static readonly double Grow = Knob.Get("agrow", 4);
     private static readonly bool Fixed = Knob.Get("fixed", 1) > 0;
 
     /// <summary>The last certificate says that the optimum is at least this, if its modulus was not too large.</summary>

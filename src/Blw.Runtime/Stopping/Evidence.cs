@@ -27,6 +27,7 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         var error = aggregate.Error + run.Noise.Beyond(aggregate.Allowed, aggregate.Scale);
         var proven = error + DropOverSet(ref set, run.Center, aggregate, scratch);
 
+        if (Knob.Get("trace", 0) > 1) Console.WriteLine($"  error {error:g2} scale {aggregate.Scale:g2} mass {step.Mass:g2}");
         var slope = aggregate.Slope;
         var drift = aggregate.Drift;
         if (!run.IsUnconstrained && step.Mass > 0)
@@ -109,8 +110,9 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
 
         var length = Math.Sqrt(remaining.Sum());
         var magnitude = slope.Norm() / remainingShare * Math.Sqrt(typical.Sum()) / last.Norm();
+        if (Knob.Get("trace", 0) > 1) Console.WriteLine($"  share {remainingShare:g2} shaped {length / magnitude:g2} len {length:g2} trav {Math.Sqrt(travelled.Sum()):g2}");
         if (remainingShare <= Cancelled && !(length > Cancelled * magnitude))
             return 0;
-        return Reach * length * Math.Max(Math.Sqrt(travelled.Sum()), Math.Abs(run.CenterValue));
+        return Reach * length * Math.Max(Math.Sqrt(travelled.Sum()), run.ValueScale);
     }
 }

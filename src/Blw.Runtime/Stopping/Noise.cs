@@ -11,7 +11,8 @@ internal readonly record struct Noise(double Relative, double Absolute)
     /// <summary>A million terms added in single precision stay below this share. More is taken for a real contradiction.</summary>
     private const double LargestRelative = 1e-3;
 
-    public static Noise OfDoubles => new(Epsilon, 0);
+    /// <summary>The rounding of an exact oracle: a few operations on a sum over the variables.</summary>
+    public static Noise OfDoubles(int dimension) => new(Epsilon * (2 + (Math.Sqrt(dimension) / 2)), 0);
 
     public double At(double scale) => (Relative * scale) + Absolute;
 

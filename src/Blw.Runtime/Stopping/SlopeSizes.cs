@@ -1,21 +1,19 @@
 namespace Blw.CompilerServices;
 
 /// <summary>The largest magnitude seen in each coordinate of the subgradient, which tells the units of the variables.</summary>
-internal struct SlopeSizes(ref Arena arena, int dimension)
+internal readonly struct SlopeSizes(ref Arena arena, int dimension)
 {
-    private double firstLength;
-
     public Block Sizes { get; } = arena.Take(dimension);
 
+    /// <param name="slope">A subgradient.</param>
+    /// <param name="rise">How far the value there lies above the start's.</param>
+    /// <param name="range">The size of the values that the solve deals with.</param>
     [MethodImpl(Kernels.Hot)]
-    public void Observe(in Minorant cut)
+    public void Observe(Block slope, double rise, double range)
     {
-        if (firstLength == 0)
-            firstLength = cut.Magnitude;
-
-        // A trial point far up a steep wall says little about the units near the minimizer.
-        Lanes weight = cut.Magnitude > firstLength ? firstLength / cut.Magnitude : 1;
-        Block sizes = Sizes, slope = cut.Slope;
+        // A point far up a steep wall counts only with the slope that would have made an ordinary rise.
+        Lanes weight = rise > range ? range / rise : 1;
+        var sizes = Sizes;
         for (var i = 0; i < sizes.Length; i += Lanes.Count)
             sizes.Store(i, sizes.Load(i).AtLeast(weight * slope.Load(i).Abs()));
     }

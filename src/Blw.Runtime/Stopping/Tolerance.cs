@@ -9,13 +9,21 @@ internal struct Tolerance(SolveOptions options)
     /// </summary>
     private const double ZeroShare = 1e-8;
 
+    /// <summary>With no tolerance at all, a value that heads for 0 is followed down to this share, and not to the underflow.</summary>
+    private const double Vanishing = 1e-20;
+
+    /// <summary>A solve that rounding has stalled may settle for a value this many times farther from 0.</summary>
+    private const double StalledZero = 1e4;
+
     /// <summary>A gap has to stand this many times above the noise in one cut to be told from it.</summary>
     private const double NoiseMargin = 4;
 
     private readonly double relative = options.RelativeTolerance;
     private readonly double absolute = options.AbsoluteTolerance;
     private double slopeTimesPoint;
-    private double zero;
+    private double slopeTimesWay;
+
+    private readonly double Zero => ZeroShare * relative * slopeTimesWay;
 
     /// <summary>Notes how strongly the value depends on the digits of the center.</summary>
     [MethodImpl(Kernels.Hot)]
@@ -29,16 +37,20 @@ internal struct Tolerance(SolveOptions options)
         }
 
         slopeTimesPoint = byPoint.Sum();
-        zero = ZeroShare * relative * Math.Max(slopeTimesPoint, byTravel.Sum());
+        slopeTimesWay = Math.Max(slopeTimesPoint, byTravel.Sum());
     }
 
-    public readonly double Wanted(double value) =>
-        absolute.AtLeast(Math.Abs(value) <= zero ? zero : 0).AtLeast(relative * Math.Abs(value));
+    /// <summary>The gap to reach. At 0 it is small both beside the decrease made and as a plain number.</summary>
+    public readonly double Wanted(double value, double decrease) =>
+        absolute.AtLeast(Math.Abs(value) <= Zero ? Zero.AtLeast(relative * (1e-3 * decrease).AtMost(1)) : relative * Math.Abs(value));
 
-    public readonly double Floor(double value, Noise noise) =>
-        (NoiseMargin * noise.At((2 * Math.Abs(value)) + slopeTimesPoint)).AtLeast(1e-290);
+    public readonly double Floor(double value, Noise noise)
+    {
+        var vanishing = (Vanishing * slopeTimesWay).AtLeast(1e-290);
+        return (NoiseMargin * noise.At((2 * Math.Abs(value)) + slopeTimesPoint)).AtLeast(Math.Abs(value) <= vanishing ? vanishing : 1e-290);
+    }
 
-    /// <summary>Whether a solve that can go no further has shown the optimum to be 0, for the decrease that it made.</summary>
-    public readonly bool ShowsZero(double value, double gap, double decrease) =>
-        Math.Abs(value) <= NoiseMargin * gap && gap <= 1e-3 * relative * decrease;
+    /// <summary>Whether a solve that can go no further is at 0 within its gap, and that gap is small beside the decrease it made.</summary>
+    public readonly bool ShowsZero(double value, double gap, double floor, double decrease) =>
+        Math.Abs(value) <= Math.Max(Math.Min(NoiseMargin * gap, StalledZero * Zero), floor) && gap <= relative * decrease;
 }
