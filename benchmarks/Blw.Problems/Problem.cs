@@ -50,6 +50,22 @@ public sealed record Problem(string Name, OracleFunction Oracle, double[] Start,
         },
     };
 
+    /// <summary>The problem with its start and its minimizers moved by the same amount along every axis.</summary>
+    public Problem Shifted(double offset)
+    {
+        var shifted = new double[Dimension];
+        return this with
+        {
+            Start = [.. Start.Select(x => x + offset)],
+            LinearForm = null,
+            Oracle = (x, g) =>
+            {
+                TensorPrimitives.Subtract(x, offset, shifted);
+                return Oracle(shifted, g);
+            },
+        };
+    }
+
     /// <summary>The problem in variables whose units are spread at random over six orders of magnitude.</summary>
     public Problem BadlyScaled(int seed)
     {

@@ -15,6 +15,9 @@ internal abstract class Emitter(SourceWriter writer, ProblemModel problem)
 
     protected Settings Settings => Problem.Settings;
 
+    /// <summary>The attribute of a pass. Unoptimized code calls a method for each lane operation, so a loop skips that tier.</summary>
+    protected string Optimized => Problem.IsUnrolled ? Inlined : Inlined.Replace("Inlining", "Optimization");
+
     /// <summary>The suffix of a method that calls the oracle.</summary>
     protected string Async => Problem.IsAsync ? "Async" : "";
 

@@ -21,6 +21,7 @@ internal static class FileEmitter
             #pragma warning disable CS0612, CS0618, CS8981 // Any warning about the user's declarations is given there.
 
             using global::Blw.CompilerServices;
+            using BlwCompiler = global::System.Runtime.CompilerServices;
             using {Names.RuntimeAlias} = global::Blw.CompilerServices;
 
             """);

@@ -104,12 +104,8 @@ public partial struct Run
         return double.IsFinite(value) ? Record(value) : Reject(value);
     }
 
-    /// <summary>Drops the latest cut, by putting the aggregate in its place.</summary>
-    public void ReplaceCut(in Minorant aggregate)
-    {
-        cut.CopyFrom(aggregate);
-        lastHasCut = false;
-    }
+    /// <summary>Takes the latest cut out of the model, by lowering it until no level can reach it.</summary>
+    public void DropCut() => cut.Error = 1e300;
 
     internal readonly void ObserveSlope() =>
         SlopeSizes.Observe(cut.Slope, LastValue - StartValue, Math.Abs(StartValue) + Math.Max(0, StartValue - BestValue));

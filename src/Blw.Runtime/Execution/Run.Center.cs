@@ -28,30 +28,45 @@ public partial struct Run
     internal Noise Noise { readonly get; private set; }
 
     /// <summary>
-    /// Copies the next center into <paramref name="point"/>: the best point for Adaptive, and the latest for the
-    /// published methods. Returns whether the oracle has yet to give a subgradient there.
+    /// Picks the next center: the best point for Adaptive, and the latest for the published methods. Returns true, with
+    /// that center in <paramref name="point"/>, if the oracle has yet to give a subgradient there.
     /// </summary>
     public bool PickCenter(Block point)
     {
-        point.CopyFrom(IsAdaptive ? best : lastPoint);
-        lastPoint = point;
-        if (!IsAdaptive)
-            return !lastHasCut;
-        LastValue = BestValue;
-        return !bestHasCut;
+        if (IsAdaptive)
+            (lastPoint, LastValue) = (best, BestValue);
+        if (IsAdaptive ? bestHasCut : lastHasCut)
+            return false;
+        point.CopyFrom(lastPoint);
+        return true;
+    }
+
+    /// <summary>Moves the center to the point of the latest value, for a method that starts afresh from the cut there.</summary>
+    public void MoveCenter()
+    {
+        Center.CopyFrom(lastPoint);
+        CenterValue = LastValue;
+        AdoptCut();
     }
 
     /// <summary>Moves the center to the point of the latest value, and leaves the move in <paramref name="step"/>.</summary>
+    [MethodImpl(Kernels.Hot)]
     public void MoveCenter(Block step)
     {
-        step.SetSum(lastPoint, -1, Center);
-        Center.CopyFrom(lastPoint);
-        (moveRise, moveLength, CenterValue) = (LastValue - CenterValue, step.Norm(), LastValue);
-        if (!IsAdaptive)
-            AdoptCut();
+        Block center = Center, point = lastPoint;
+        Lanes squared = 0.0;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            var move = point.Load(i) - center.Load(i);
+            squared = squared.Plus(move, move);
+            step.Store(i, move);
+            center.Store(i, point.Load(i));
+        }
+
+        (moveRise, moveLength, CenterValue) = (LastValue - CenterValue, Math.Sqrt(squared.Sum()), LastValue);
     }
 
-    /// <summary>Holds a minorant relative to the center that <see cref="MoveCenter"/> has just moved to.</summary>
+    /// <summary>Holds a minorant relative to the center that <see cref="MoveCenter(Block)"/> has just moved to.</summary>
     [MethodImpl(Kernels.Hot)]
     public void Follow(ref Minorant minorant, Block step)
     {

@@ -22,7 +22,19 @@ public static class LaneExtensions
         lanes.Store(ref MemoryMarshal.GetReference(span.Slice(index, Lanes.Count)));
 
     /// <summary>The largest entry.</summary>
-    public static double Largest(this Span<double> span) => TensorPrimitives.Max<double>(span);
+    [MethodImpl(Kernels.Hot)]
+    public static double Largest(this Span<double> span)
+    {
+        // TensorPrimitives.Max also orders NaNs and signed zeros, which makes it several times slower.
+        Lanes lanes = span[0];
+        var i = 0;
+        for (; i <= span.Length - Lanes.Count; i += Lanes.Count)
+            lanes = lanes.AtLeast(span.Load(i));
+        var largest = lanes.Largest();
+        for (; i < span.Length; i++)
+            largest = largest.AtLeast(span[i]);
+        return largest;
+    }
 
     /// <summary>The index of the smallest entry.</summary>
     public static int IndexOfSmallest(this ReadOnlySpan<double> span) => TensorPrimitives.IndexOfMin<double>(span);
@@ -41,6 +53,14 @@ public static class LaneExtensions
     /// <inheritdoc cref="Lanes.Abs"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Abs(this double value) => Math.Abs(value);
+
+    /// <inheritdoc cref="Lanes.Minus"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Minus(this double value, double x, double y) => double.MultiplyAddEstimate(-x, y, value);
+
+    /// <inheritdoc cref="Lanes.WhereEqual"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WhereEqual(this double value, double x, double y) => x == y ? value : 0;
 
     /// <inheritdoc cref="Lanes.Above"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

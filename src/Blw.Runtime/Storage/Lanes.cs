@@ -78,10 +78,20 @@ public readonly struct Lanes
             ? new(Vector512.MultiplyAddEstimate(x.wide, y.wide, wide))
             : new(Vector.MultiplyAddEstimate(x.narrow, y.narrow, narrow));
 
+    /// <summary>Subtracts a product, fused where the machine can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Minus(Lanes x, Lanes y) => Plus(-x, y);
+
+    /// <summary>Keeps the lanes in which two others are equal, and sets the rest to 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes WhereEqual(Lanes x, Lanes y) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.ConditionalSelect(Vector512.Equals(x.wide, y.wide), wide, Vector512<double>.Zero))
+        : new(Vector.Equals<double>(x.narrow, y.narrow) & narrow);
+
     /// <summary>1 in each lane that is above the limit, and 0 in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Above(Lanes limit) => Vector512.IsHardwareAccelerated
-        ? new(Vector512.GreaterThan(wide, limit.wide) & Vector512<double>.One)
+        ? new(Vector512.ConditionalSelect(Vector512.GreaterThan(wide, limit.wide), Vector512<double>.One, Vector512<double>.Zero))
         : new(Vector.GreaterThan<double>(narrow, limit.narrow) & Vector<double>.One);
 
     /// <summary>The sum of the lanes.</summary>
@@ -92,6 +102,15 @@ public readonly struct Lanes
             return Vector.Sum(narrow);
         var half = wide.GetLower() + wide.GetUpper();
         return Vector128.Sum(half.GetLower() + half.GetUpper());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double Largest()
+    {
+        var largest = double.NegativeInfinity;
+        for (var i = 0; i < Count; i++)
+            largest = largest.AtLeast(Vector512.IsHardwareAccelerated ? wide[i] : narrow[i]);
+        return largest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,27 +5,35 @@ using static Blw.Generators.Emit.Text.Names;
 namespace Blw.Generators.Emit.Loop;
 
 /// <summary>Emits the model with one cut on a set, where the closed form on the present face is a Newton step on the dual.</summary>
-internal sealed class ConstrainedCutEmitter(SourceWriter writer, ProblemModel problem) : OneCutEmitter(writer, problem)
+internal abstract class ConstrainedCutEmitter(SourceWriter writer, ProblemModel problem) : OneCutEmitter(writer, problem)
 {
-    public override IEnumerable<(string Declaration, string Initializer)> Fields =>
-        [.. base.Fields, ($"{Runtime}Face face; // x_t, and the point that projects onto it", "face = new(ref arena, shape);")];
+    /// <summary>The entry of the point before its projection.</summary>
+    protected const string Unprojected = "center[i].Minus(onAggregate, slope[i]).Minus(onCut, cut[i])";
 
-    public override (string[] Blocks, string Entry) Projection => (["projected = face.Projected"], "projected[i]");
+    /// <summary>The sums for the dual's curvature, over locals that hold the two slopes' entries on the face.</summary>
+    protected const string FaceSums = """
+        first += freeSlope * freeSlope;
+        mixed += freeSlope * freeCut;
+        second += freeCut * freeCut;
+        """;
+
+    protected static string[] ModelBlocks => ["center = run.Center", "slope = aggregate.Slope", "cut = run.Cut.Slope"];
 
     public override void WriteTrialStart()
     {
         base.WriteTrialStart();
         Writer.Write("""
-            mass = 0;
-            face.Point.CopyFrom(run.Center);
-            face.Projected.CopyFrom(run.Center);
+
+            // The multiplier without constraints is never too large, and its point shows the face better than the center.
+            var excess = (trial.Gap - aggregate.Error).AtLeast(0);
+            mass = (excess / aggregate.SquaredSlope.AtLeast(1e-300)).AtMost(trial.Certifying / trial.Gap);
             """);
     }
 
     protected override void WriteProject()
     {
         // A trial needs only 4/5 of the gap, so Adaptive can stop Newton's method much sooner than "as published" allows.
-        var accuracy = Problem.IsAdaptive ? "1e-3" : "1e-7";
+        var accuracy = Problem.IsAdaptive ? "1e-3" : "1e-5";
         Writer.Write($$"""
 
             /// <summary>
@@ -37,15 +45,14 @@ internal sealed class ConstrainedCutEmitter(SourceWriter writer, ProblemModel pr
                 const int MostNewtonSteps = 40;
                 var slack = {{accuracy}} * gap + run.Floor / 16;
                 double onAggregate = mass, onCut = 0;
-                var at = Dual(gap, onAggregate, onCut);
+                var at = Dual(gap, onAggregate, onCut{{Moves(false)}});
                 for (var step = 0; step < MostNewtonSteps && at.Value < certifying && !run.IsInterrupted(); step++)
                 {
                     if (IsMet(at.AggregateExcess, onAggregate) && IsMet(at.CutExcess, onCut))
                         break;
 
                     // On the present face the dual is quadratic, and the closed form maximizes it. A vertex has no curvature.
-                    var (first, mixed, second) = face.Products(ref set, aggregate.Slope, run.Cut.Slope);
-                    (first, second) = (first.AtLeast(1e-20 * aggregate.SquaredSlope), second.AtLeast(1e-20 * run.Cut.SquaredSlope));
+                    var (first, mixed, second) = (at.First.AtLeast(1e-20 * aggregate.SquaredSlope), at.Mixed, at.Second.AtLeast(1e-20 * run.Cut.SquaredSlope));
                     var (toAggregate, toCut) = Multipliers(
                         first, mixed, second,
                         at.AggregateExcess + first * onAggregate + mixed * onCut,
@@ -60,10 +67,7 @@ internal sealed class ConstrainedCutEmitter(SourceWriter writer, ProblemModel pr
                     var line = new {{Runtime}}LineSearch(slope, longest: (4 * certifying / slope).AtMost(1));
                     var before = at.Value;
                     do
-                    {
-                        Place(onAggregate + line.Step * byAggregate, onCut + line.Step * byCut);
-                        at = Dual(gap, onAggregate + line.Step * byAggregate, onCut + line.Step * byCut);
-                    }
+                        at = Dual(gap, onAggregate + line.Step * byAggregate, onCut + line.Step * byCut{{Moves(true)}});
                     while (!line.Accepts(at.Value - before, byAggregate * at.AggregateExcess + byCut * at.CutExcess));
                     (onAggregate, onCut) = (onAggregate + line.Step * byAggregate, onCut + line.Step * byCut);
                 }
@@ -75,35 +79,32 @@ internal sealed class ConstrainedCutEmitter(SourceWriter writer, ProblemModel pr
             }
             """);
         using (Writer.Member($"""
-            /// <summary>Steps from the center against the weighted slopes, and projects onto the feasible set.</summary>
+            /// <summary>
+            /// The dual at the point P(center - onAggregate * slope - onCut * cut): its value; its gradient, which is how far
+            /// each minorant lies above the level; and its curvature, which is the slopes' products on the face.
+            /// </summary>
             {Optimized}
-            private void Place(double onAggregate, double onCut)
+            private (double Value, double AggregateExcess, double CutExcess, double First, double Mixed, double Second) Dual(
+                double gap, double onAggregate, double onCut{(KeepsPoint ? ", bool hasMoved" : "")})
             """))
         {
-            Pass.OverBlocks(["center = run.Center", "slope = aggregate.Slope", "cut = run.Cut.Slope", "point = face.Point", "projected = face.Projected"], """
-                var entry = center[i] - (onAggregate * slope[i] + onCut * cut[i]);
-                point[i] = entry;
-                projected[i] = entry;
-                """);
-            Writer.Write("set.Project(projected.Span);");
-        }
-
-        using (Writer.Member($"""
-            /// <summary>The dual value at the point last placed, and its gradient: how far each minorant lies above the level there.</summary>
-            {Optimized}
-            private (double Value, double AggregateExcess, double CutExcess) Dual(double gap, double onAggregate, double onCut)
-            """))
-        {
-            Pass.OverBlocks(["center = run.Center", "slope = aggregate.Slope", "cut = run.Cut.Slope", "projected = face.Projected"], """
-                var step = projected[i] - center[i];
+            WriteDual("""
                 squared += step * step;
                 aggregateRise += slope[i] * step;
                 cutRise += cut[i] * step;
                 """);
             Writer.Write("""
                 var (aggregateExcess, cutExcess) = (aggregateRise + gap - aggregate.Error, cutRise + gap - run.Cut.Error);
-                return (squared / 2 + onAggregate * aggregateExcess + onCut * cutExcess, aggregateExcess, cutExcess);
+                return (squared / 2 + onAggregate * aggregateExcess + onCut * cutExcess, aggregateExcess, cutExcess, first, mixed, second);
                 """);
         }
     }
+
+    /// <summary>Whether the projected point is stored, so that the first evaluation of a projection can reuse it.</summary>
+    protected abstract bool KeepsPoint { get; }
+
+    /// <summary>Writes a pass that holds the sums given, over a local <c>step</c>, and sets <c>first</c>, <c>mixed</c> and <c>second</c>.</summary>
+    protected abstract void WriteDual(string stepSums);
+
+    private string Moves(bool hasMoved) => KeepsPoint ? $", hasMoved: {Literal(hasMoved)}" : "";
 }

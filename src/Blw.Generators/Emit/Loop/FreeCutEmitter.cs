@@ -9,17 +9,11 @@ internal sealed class FreeCutEmitter(SourceWriter writer, ProblemModel problem) 
     public override IEnumerable<(string Declaration, string Initializer)> Fields =>
         [.. base.Fields, ("double overlap; // the product of the aggregate's slope and the cut's", "")];
 
-    public override (string[] Blocks, string Entry) Projection => (["center = run.Center", "slope = aggregate.Slope"], "center[i] - mass * slope[i]");
+    public override (string[] Blocks, string Entry) Projection => (["center = run.Center", "slope = aggregate.Slope"], "center[i].Minus(mass, slope[i])");
 
     public override (string[] Blocks, string Sums) SlopeProducts => (["other = aggregate.Slope"], "mixed += entry * other[i];");
 
     public override void WriteProjectionLocals() => Writer.Write("var mass = this.mass;");
-
-    public override void WriteTrialStart()
-    {
-        base.WriteTrialStart();
-        Writer.WriteIf(!Problem.IsAdaptive, "overlap = aggregate.SquaredSlope;");
-    }
 
     public override void WriteAddCut()
     {

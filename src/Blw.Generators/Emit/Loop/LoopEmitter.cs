@@ -8,7 +8,7 @@ namespace Blw.Generators.Emit.Loop;
 /// <summary>Emits the state of one solve and its outer loop.</summary>
 internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, SetEmitter set) : Emitter(writer, problem)
 {
-    private readonly ModelEmitter model = ModelEmitter.For(writer, problem);
+    private readonly ModelEmitter model = ModelEmitter.For(writer, problem, set);
 
     private bool HasAverage => Settings.Method != Method.Basic;
 
@@ -166,7 +166,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                         {Call("Query", "query")};
                     if (!run.IsRunning)
                         return;
-                    run.MoveCenter({model.Spare});
+                    run.MoveCenter({(Problem.IsAdaptive ? model.Spare : "")});
                     """);
                 Writer.WriteIf(Problem.IsAdaptive, model.Follow(model.Spare));
             }

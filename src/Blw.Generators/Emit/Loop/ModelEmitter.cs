@@ -1,3 +1,4 @@
+using Blw.Generators.Emit.Sets;
 using Blw.Generators.Emit.Text;
 using Blw.Generators.Model;
 
@@ -17,13 +18,19 @@ internal abstract class ModelEmitter(SourceWriter writer, ProblemModel problem) 
     /// <summary>The blocks that the latest projection is read from, and the expression for its entry.</summary>
     public abstract (string[] Blocks, string Entry) Projection { get; }
 
+    /// <summary>Whether that expression is 0 on the padding.</summary>
+    public virtual bool KeepsZero => true;
+
     /// <summary>What the model adds to the pass over a new subgradient, whose entry is named <c>entry</c>.</summary>
     public virtual (string[] Blocks, string Sums) SlopeProducts => ([], "");
 
-    public static ModelEmitter For(SourceWriter writer, ProblemModel problem) =>
-        !problem.HasOneCut ? new BundleEmitter(writer, problem)
-        : problem.Settings.Set == Set.Unconstrained ? new FreeCutEmitter(writer, problem)
-        : new ConstrainedCutEmitter(writer, problem);
+    public static ModelEmitter For(SourceWriter writer, ProblemModel problem, SetEmitter set) => set switch
+    {
+        _ when !problem.HasOneCut => new BundleEmitter(writer, problem),
+        UnconstrainedEmitter => new FreeCutEmitter(writer, problem),
+        BoxEmitter box => new ClampedCutEmitter(writer, problem, box),
+        _ => new ProjectedCutEmitter(writer, problem, set),
+    };
 
     /// <summary>The expression that projects, and is false once the dual value reaches the one given.</summary>
     public abstract string Project(string certifying);

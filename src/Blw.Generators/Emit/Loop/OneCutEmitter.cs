@@ -23,7 +23,7 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
     public override void WriteTrialStart() => Writer.WriteIf(!Problem.IsAdaptive, """
         if (!trial.KeepsAggregate)
             aggregate.CopyFrom(run.CenterCut);
-        run.ReplaceCut(aggregate);
+        run.DropCut();
         """);
 
     public override void WriteAddCut()
@@ -44,6 +44,7 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
             /// The multipliers that project a point onto two half-spaces, from the products of the two normals and from
             /// how far the point lies beyond each boundary.
             /// </summary>
+            {{Inlined}}
             private static (double OnFirst, double OnSecond) Multipliers(
                 double first, double mixed, double second, double firstExcess, double secondExcess, double certifying)
             {

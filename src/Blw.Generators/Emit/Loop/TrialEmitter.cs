@@ -106,7 +106,7 @@ internal sealed class TrialEmitter(SourceWriter writer, ProblemModel problem, Mo
             """))
         {
             model.WriteProjectionLocals();
-            Pass.OverBlocks([.. targets, .. blocks], $"query[i] = {entry};" + (isBasic ? "" : "\naverage[i] = query[i];"));
+            Pass.OverBlocks([.. targets, .. blocks], isBasic ? $"query[i] = {entry};" : $"var projection = {entry};\nquery[i] = projection;\naverage[i] = projection;", model.KeepsZero);
         }
 
         if (isBasic)
@@ -118,12 +118,13 @@ internal sealed class TrialEmitter(SourceWriter writer, ProblemModel problem, Mo
             """))
         {
             model.WriteProjectionLocals();
-            Pass.OverBlocks([.. targets, .. blocks], $"""
+            var body = $"""
                 var projection = {entry};
                 var mean = average[i] + weight * (projection - average[i]);
                 average[i] = mean;
                 query[i] = mean + nextWeight * (projection - mean);
-                """);
+                """;
+            Pass.OverBlocks([.. targets, .. blocks], body, model.KeepsZero);
         }
     }
 }

@@ -9,6 +9,9 @@ internal class BoxEmitter(SourceWriter writer, ProblemModel problem) : SetEmitte
 {
     public override string Kind => "Separable";
 
+    /// <summary>Whether clamping is known to leave a padding of zeros as it is. A vector of bounds has the same padding.</summary>
+    public bool KeepsZero => (Lower.IsVector || Lower.Constant <= 0) && (Upper.IsVector || Upper.Constant >= 0);
+
     protected override string Summary => "Every variable lies between its bounds.";
 
     protected override SetParameter[] Parameters => [Lower, Upper];
@@ -16,6 +19,13 @@ internal class BoxEmitter(SourceWriter writer, ProblemModel problem) : SetEmitte
     protected virtual SetParameter Lower => new("lower", Problem[Role.LowerBounds], double.NegativeInfinity);
 
     private SetParameter Upper => new("upper", Problem[Role.UpperBounds], double.PositiveInfinity);
+
+    /// <summary>The projection of one entry, in terms of the locals from <see cref="WriteBounds"/>.</summary>
+    public string Clamp(string entry) => entry
+        + (Lower.Constant == double.NegativeInfinity ? "" : $".AtLeast({Lower.Entry})")
+        + (Upper.Constant == double.PositiveInfinity ? "" : $".AtMost({Upper.Entry})");
+
+    public void WriteBounds(string owner) => WriteLocalsOf(owner, Parameters);
 
     protected override void WriteRead()
     {
@@ -27,10 +37,8 @@ internal class BoxEmitter(SourceWriter writer, ProblemModel problem) : SetEmitte
 
     protected override void WriteProject()
     {
-        WriteLocals(Parameters);
-        var below = Lower.Constant == double.NegativeInfinity ? "" : $".AtLeast({Lower.Entry})";
-        var above = Upper.Constant == double.PositiveInfinity ? "" : $".AtMost({Upper.Entry})";
-        Pass.OverSpans("point", $"point[i] = point[i]{below}{above};");
+        WriteBounds("this");
+        Pass.OverSpans("point", $"point[i] = {Clamp("point[i]")};");
     }
 
     protected override void WriteFace()

@@ -59,7 +59,7 @@ internal abstract class SetEmitter(SourceWriter writer, ProblemModel problem) : 
     protected virtual void WriteFields()
     {
         foreach (var parameter in Parameters.Where(parameter => parameter.IsField))
-            Writer.Write(parameter.IsVector ? $"private readonly {Block} {parameter.Name};" : $"private double {parameter.Name};");
+            Writer.Write(parameter.IsVector ? $"internal readonly {Block} {parameter.Name};" : $"internal double {parameter.Name};");
         if (!TakesMemory)
             return;
         using (Writer.Member($"internal SolverSet(ref {Runtime}Arena arena, int dimension)"))
@@ -76,10 +76,12 @@ internal abstract class SetEmitter(SourceWriter writer, ProblemModel problem) : 
     }
 
     /// <summary>Copies the fields into locals, which a pass can keep in registers.</summary>
-    protected void WriteLocals(params SetParameter[] parameters)
+    protected void WriteLocals(params SetParameter[] parameters) => WriteLocalsOf("this", parameters);
+
+    protected void WriteLocalsOf(string owner, SetParameter[] parameters)
     {
         foreach (var parameter in parameters.Where(parameter => parameter.IsField))
-            Writer.Write($"var {parameter.Name} = this.{parameter.Name};");
+            Writer.Write($"var {parameter.Name} = {owner}.{parameter.Name};");
     }
 
     protected abstract void WriteProject();

@@ -6,6 +6,9 @@ namespace Blw.Generators.Emit.Sets;
 /// <summary>A set whose projection lowers some sizes by one threshold until their positive parts have a given sum.</summary>
 internal abstract class ThresholdSetEmitter(SourceWriter writer, ProblemModel problem) : SetEmitter(writer, problem)
 {
+    /// <summary>1 for an entry that is free on the face, given its size after the projection.</summary>
+    public static string IsInSupport(string size) => $"{size}.Above(0.0)";
+
     /// <summary>Finds <c>threshold</c>, relative to the local <c>largest</c> so that a far point keeps its digits.</summary>
     /// <param name="size">The expression for one size.</param>
     /// <param name="total">The expression for their sum.</param>
@@ -37,7 +40,7 @@ internal abstract class ThresholdSetEmitter(SourceWriter writer, ProblemModel pr
     protected void WriteSupportFace(string size, string? sign)
     {
         Pass.OverSpans("point", $"""
-            weights[i] = {size}.Above(0.0);
+            weights[i] = {IsInSupport(size)};
             count += weights[i];
             """);
         Writer.Write("var unit = 1 / double.Sqrt(count.AtLeast(1));");

@@ -17,8 +17,7 @@ internal static class Names
     public const string Token = "global::System.Threading.CancellationToken";
     public const string Tasks = "global::System.Threading.Tasks";
 
-    /// <summary>Unoptimized code calls a method for each lane operation, so passes skip that tier.</summary>
-    public const string Optimized = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]";
+    public const string Inlined = "[BlwCompiler::MethodImpl(BlwCompiler::MethodImplOptions.AggressiveInlining)]";
 
     public static string Quoted(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 

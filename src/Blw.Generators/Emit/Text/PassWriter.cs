@@ -12,15 +12,21 @@ internal sealed class PassWriter(SourceWriter writer, ProblemModel problem)
 {
     private static readonly Regex Store = new(@"^(\w+)\[i\] = (.*);$", RegexOptions.Multiline);
     private static readonly Regex Sum = new(@"^(\w+) \+= ", RegexOptions.Multiline);
+    private static readonly Regex SumOfProducts = new(@"^(\w+) \+= ([\w\[\]]+) \* ([\w\[\]]+);$", RegexOptions.Multiline);
     private static readonly Regex Local = new("^var ", RegexOptions.Multiline);
 
     /// <summary>A pass over padded blocks, which needs no remainder.</summary>
     /// <param name="blocks">Declarations such as <c>center = run.Center</c>. As locals, the blocks stay in registers.</param>
     /// <param name="body">The statements for one entry.</param>
-    public void OverBlocks(string[] blocks, string body)
+    /// <param name="keepsZero">Whether the body turns zeros into zeros. If not, it is kept off the padding.</param>
+    public void OverBlocks(string[] blocks, string body, bool keepsZero = true)
     {
         writer.Write($"{Block} {string.Join(", ", blocks)};");
-        Write(body, $"i < {blocks[0].Split(' ')[0]}.Length", remainder: null);
+        var first = blocks[0].Split(' ')[0];
+        if (keepsZero)
+            Write(body, $"i < {first}.Length", remainder: null);
+        else
+            OverSpans(first, body);
     }
 
     /// <summary>A pass over spans as long as the one named.</summary>
@@ -40,7 +46,8 @@ internal sealed class PassWriter(SourceWriter writer, ProblemModel problem)
         }
 
         writer.WriteIf(sums.Count > 0, $"{Lanes} {string.Join(", ", sums.Select(sum => sum + "Lanes = 0.0"))};");
-        Loop($"for (var i = 0; {condition}; i += {Lanes}.Count)", Sum.Replace(Store.Replace(body, "$1.Store(i, $2);"), "$1Lanes += ").Replace("[i]", ".Load(i)"));
+        var fused = SumOfProducts.Replace(Store.Replace(body, "$1.Store(i, $2);"), "$1Lanes = $1Lanes.Plus($2, $3);");
+        Loop($"for (var i = 0; {condition}; i += {Lanes}.Count)", Sum.Replace(fused, "$1Lanes += ").Replace("[i]", ".Load(i)"));
         writer.WriteIf(sums.Count > 0, $"double {string.Join(", ", sums.Select(sum => $"{sum} = {sum}Lanes.Sum()"))};");
         if (remainder is not null)
             Loop($"for (var i = {remainder}.Length & -{Lanes}.Count; i < {remainder}.Length; i++)", body);

@@ -1,0 +1,45 @@
+using Blw.Benchmarks.Overheads;
+using Blw.Benchmarks.Paper;
+using Blw.Benchmarks.Peers;
+using Blw.Benchmarks.Suite;
+
+const string Usage = """
+    Usage: dotnet run -c Release --project benchmarks/Blw.Benchmarks -- COMMAND [ARGUMENT]
+
+      suite [DATA]      calls, statuses and the call ratio of the default solver
+      scaled [DATA]     the same, with each variable in a random unit
+      one-cut [DATA]    the statuses of Memory = 1
+      safeguard [DATA]  calls of Adaptive against Accelerated with the same memory
+      quick DATA        a short pass over all of the above, and primal recovery
+      profile DATA      the performance profile, as docs/images/profile.png
+      peers [DATA]      time against Math.NET, GLOP and PDLP
+      overheads [GLOB]  the solver's own time, with BenchmarkDotNet
+      paper [NAME]      the paper's experiments, as plots in docs/images: game, median, quadratics or rates
+
+    DATA is the folder of outside problems. Without it, only the problems that are pure formulas run.
+    The exit code is 1 if a solve claims more than is true, or misses a target that is counted in calls.
+    """;
+
+var argument = args.ElementAtOrDefault(1);
+try
+{
+    var passed = args switch
+    {
+        ["suite"] or ["suite", _] => new CallSuite(new(argument)).RunDefault(),
+        ["scaled"] or ["scaled", _] => new CallSuite(new(argument)).RunScaled(),
+        ["one-cut"] or ["one-cut", _] => new CallSuite(new(argument)).RunOneCut(),
+        ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
+        ["quick", _] => QuickPass.Run(new(argument)),
+        ["profile", _] => PerformanceProfile.Draw(new(argument)),
+        ["peers"] or ["peers", _] => PeerRace.Run(new(argument)),
+        ["overheads"] or ["overheads", _] => OverheadRunner.Run(argument ?? "*"),
+        ["paper"] or ["paper", _] => Experiments.Run(argument),
+        _ => throw new ArgumentException(Usage),
+    };
+    return passed ? 0 : 1;
+}
+catch (Exception exception) when (exception is ArgumentException or IOException or InvalidDataException)
+{
+    Console.Error.WriteLine(exception.Message);
+    return 2;
+}

@@ -1,0 +1,28 @@
+using Blw.Problems.Data;
+
+namespace Blw.Benchmarks.Suite;
+
+/// <summary>The outside problems and the calls that other solvers need for them, or just the formulas.</summary>
+internal sealed class Collection
+{
+    /// <summary>A problem that is not reached within this many calls counts as missed, and as taking this many.</summary>
+    public const int CallLimit = 20_000;
+
+    public Collection(string? path)
+    {
+        if (path is not null && !File.Exists(Path.Combine(path, "optima.json")))
+            throw new ArgumentException($"The folder {path} has no optima.json. Leave the argument out to run only the formulas.");
+        Folder = path is null ? null : new(path);
+        Problems = Folder is null ? Catalog.Formulas() : Catalog.Load(Folder);
+        PeerCalls = Folder?.PeerCalls() ?? new() { ["fewest"] = [] };
+    }
+
+    public DataFolder? Folder { get; }
+
+    public List<Problem> Problems { get; }
+
+    public Dictionary<string, Dictionary<string, double>> PeerCalls { get; }
+
+    /// <summary>The fewest calls that any peer needs, if one reaches the problem.</summary>
+    public double? Fewest(Problem problem) => PeerCalls["fewest"].TryGetValue(problem.Name, out var calls) ? calls : null;
+}
