@@ -7,7 +7,7 @@ namespace Blw.CompilerServices;
 internal struct ActiveSet
 {
     /// <summary>Each row adds about this share of rounding to a pivot. As much on the diagonal keeps dependent slopes apart.</summary>
-    private static readonly double Ridge = Knob.Get("ridge", 2) * Noise.Epsilon;
+    private const double Ridge = 2 * Noise.Epsilon;
 
     private readonly Indices slots;
     private readonly Indices isActive;
@@ -102,7 +102,7 @@ internal struct ActiveSet
             (Multipliers[0], Multipliers[heaviest]) = (Multipliers[heaviest], Multipliers[0]);
         }
 
-        factor.Clear(); Knob.Refs++;
+        factor.Clear();
         IsStale = false;
         for (var j = 0; j < count; j++)
             Append(ref set, face, rows, slots[j], Multipliers[j]);
@@ -207,7 +207,7 @@ internal struct ActiveSet
             var change = sign * (next[i] - weights[i]);
             if (change <= 0)
                 continue;
-            var root = Math.Sqrt(change); Knob.Faces++;
+            var root = Math.Sqrt(change);
             for (var j = 0; j < Count; j++)
                 column[j] = root * rows[slots[j]][i];
             if (sign > 0)

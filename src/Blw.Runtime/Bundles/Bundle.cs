@@ -18,8 +18,7 @@ public struct Bundle<TSet>
     private const double TrialAccuracy = 1e-3;
 
     /// <summary>A cut unused for this many solves, and twice as many as there are active cuts, gives up its slot.</summary>
-    private static readonly int Staleness = (int)Knob.Get("stale", 50);
-    private static readonly double StaleFactor = Knob.Get("stalef", 2);
+    private const int Staleness = 50;
 
     private const int AggregateSlot = 0;
 
@@ -162,7 +161,7 @@ public struct Bundle<TSet>
             return Newest;
         if (cuts.Count == cuts.Capacity)
             return oldest >= 0 ? oldest : MergeLightest(run);
-        return oldest >= 0 && solves - cuts.LastActive[oldest] > Staleness + (StaleFactor * solver.Active.Count) ? oldest : cuts.Count;
+        return oldest >= 0 && solves - cuts.LastActive[oldest] > Staleness + (2 * solver.Active.Count) ? oldest : cuts.Count;
     }
 
     /// <summary>Frees a slot without changing the aggregate, which is all that the method's guarantee needs.</summary>

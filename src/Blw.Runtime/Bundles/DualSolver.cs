@@ -21,9 +21,8 @@ internal struct DualSolver
     private const int MostRefinements = 3;
 
     /// <summary>A pass over all cuts nominates this many of the most violated, which are then checked one by one.</summary>
-    private static readonly int Nominations = (int)Knob.Get("nom", 8);
+    private const int Nominations = 8;
 
-    private static readonly int Dbg = (int)Knob.Get("dbg", -1);
     private readonly Block residuals;
     private readonly Block direction;
     private readonly Block ones;
@@ -91,8 +90,7 @@ internal struct DualSolver
                 refinements = 0;
 
             var worst = FindResiduals(cuts);
-            Miss = worst / Gap; Knob.Iters++;
-            if (run.Calls == Dbg) Console.WriteLine($"k {active.Count} val {Value:g6} cert {request.Certifying:g3} mass {Mass:g3} miss {Miss:g3} ref {refinements} set {setbacks} free {point.Face.Weights.Dot(point.Face.Weights)} shift {active.Shift:g2}");
+            Miss = worst / Gap;
             var allowed = (request.Accuracy * Gap) + (run.Floor / 32);
             var isJoining = worst <= allowed || refinements >= MostRefinements;
             if (isJoining && !TryJoin(ref set, cuts, Math.Max(allowed, 2 * worst)))

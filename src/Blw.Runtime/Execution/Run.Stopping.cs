@@ -97,7 +97,6 @@ public partial struct Run
     /// <summary>Ends a solve that rounding keeps from going further.</summary>
     internal void Exhaust()
     {
-        if (Knob.Get("trace", 0) > 0) Console.WriteLine($"exhaust floor {floor} wanted {wanted} noise {Noise} |c| {Center.Norm()} c {CenterValue} b {BestValue} e {estimate}");
         SettleForZero();
         var isNoisy = Noise.Absolute > 0 || Noise.Relative > 100 * Noise.OfDoubles(shape.Dimension).Relative;
         End(EstimatedGap <= wanted ? Reason.NoProof : isNoisy ? Reason.Noise : Reason.Rounding, amount: floor);

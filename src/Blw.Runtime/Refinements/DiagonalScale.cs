@@ -7,10 +7,10 @@ namespace Blw.CompilerServices;
 internal struct DiagonalScale(ref Arena arena, int dimension)
 {
     /// <summary>Sizes that scatter by less than this factor say more about the point than about the units.</summary>
-    private static readonly double Spread = Knob.Get("band", 5);
+    private const double Spread = 5;
 
     /// <summary>A single coordinate this far above the others would dominate every step.</summary>
-    private static readonly double Outlier = Knob.Get("outlier", 100);
+    private const double Outlier = 100;
 
     /// <summary>An entry this far below the largest is taken for a rounded zero.</summary>
     private const double Negligible = 1e-13;
@@ -19,8 +19,9 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
     private const double Decay = 0.9;
 
     /// <summary>A unit changes only when it is off by this factor, since each change costs a new factorization.</summary>
-    private static readonly double Slack = Knob.Get("db", 3);
+    private const double Slack = 3;
 
+    /// <summary>The ratios are noisy, so one review changes a unit by this factor at most.</summary>
     private const double MostChange = 10;
 
     private readonly Block steps = arena.Take(dimension);

@@ -18,7 +18,7 @@ internal struct LearnedMetric
 
     public LearnedMetric(ref Arena arena, in ProblemShape shape, int memory)
     {
-        kind = Knob.Get("nometric", 0) > 0 ? SetKind.General : shape.Kind;
+        kind = shape.Kind;
         scale = new(ref arena, kind == SetKind.General ? 0 : shape.Dimension);
         squaredUnits = arena.Take(kind == SetKind.Separable ? shape.Dimension : 0);
         secants = kind == SetKind.Whole ? new(ref arena, shape.Dimension, memory) : default;

@@ -10,14 +10,16 @@ public struct QuickSteps<TSet>
     where TSet : struct, IFeasibleSet
 {
     /// <summary>The share of the gap by which a cut may miss the level. More exact steps save no calls.</summary>
-    private static readonly double Accuracy = Knob.Get("acc", 0.1);
+    private const double Accuracy = 0.1;
 
     /// <summary>Far from the tolerance, only one aggregate in so many is assessed.</summary>
     private const int AssessmentInterval = 8;
 
+    /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
+    private const double NearTolerance = 100;
+
     /// <summary>This many projections that rounding spoiled, with no progress between them, end the solve.</summary>
-    private static readonly int MostSpoiled = (int)Knob.Get("spoil", 10);
-    private static readonly double ConfirmAt = Knob.Get("cat", 0.5);
+    private const int MostSpoiled = 10;
 
     private LearnedMetric metric;
     private StepControl control;
@@ -74,8 +76,8 @@ public struct QuickSteps<TSet>
             else
                 bundle.Solve(ref set, ref run, new(Gap: 0, control.Mass, double.PositiveInfinity, Accuracy));
 
-            var isCertified = confirmation.IsActive ? solver.Value >= confirmation.Certifying : !(solver.Gap > ConfirmAt * gap);
-            if (run.IsRunning && (isCertified || solver.Gap <= 100 * gap || ++proposals % AssessmentInterval == 0))
+            var isCertified = confirmation.IsActive ? solver.Value >= confirmation.Certifying : !(solver.Gap > gap / 2);
+            if (run.IsRunning && (isCertified || solver.Gap <= NearTolerance * gap || ++proposals % AssessmentInterval == 0))
                 bundle.Assess(ref set, ref run);
             if (isCertified)
             {
@@ -133,7 +135,6 @@ public struct QuickSteps<TSet>
     /// <summary>The metric itself may be what rounding spoiled, so a first stall only starts it afresh.</summary>
     private void Stall(ref Bundle<TSet> bundle, ref Run run)
     {
-        if (Knob.Get("trace", 0) > 0) Console.WriteLine($"stall {run.Calls} spoiled {spoiled} miss {bundle.Solver.Miss} mass {bundle.Solver.Mass} k {bundle.Solver.Active.Count}");
         run.SettleForZero();
         if (hasStartedAfresh)
         {

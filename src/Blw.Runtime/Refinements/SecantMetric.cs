@@ -8,10 +8,10 @@ namespace Blw.CompilerServices;
 internal struct SecantMetric
 {
     /// <summary>One update may lower the curvature along the step to this share, at most.</summary>
-    private static readonly double Flattest = Knob.Get("lo", 0.1);
+    private const double Flattest = 0.1;
 
     /// <summary>One update may raise a curvature by this factor, at most. A kink would ask for infinity.</summary>
-    private static readonly double Steepest = Knob.Get("hi", 4);
+    private const double Steepest = 4;
 
     /// <summary>Up to this dimension a dense F is small enough to have whatever the memory.</summary>
     private const int AlwaysDense = 64;

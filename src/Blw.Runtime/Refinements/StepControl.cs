@@ -7,20 +7,22 @@ namespace Blw.CompilerServices;
 internal struct StepControl(double mass)
 {
     /// <summary>A step that gains this share of what was predicted becomes the center.</summary>
-    public static readonly double Accepted = Knob.Get("ms", 0.01);
+    public const double Accepted = 0.01;
 
     /// <summary>A step that gains this share was too short.</summary>
-    public static readonly double Good = Knob.Get("good", 0.5);
+    public const double Good = 0.5;
 
-    private static readonly double MostGrowth = Knob.Get("up", 10);
-    private static readonly double MostShrinkage = Knob.Get("dn", 0.5);
-    private static readonly double Ek = Knob.Get("ek", 1);
+    /// <summary>One interpolation is trusted up to this factor.</summary>
+    private const double MostGrowth = 10;
+
+    /// <summary>A step that fails still adds a cut, so the mass need not fall fast.</summary>
+    private const double MostShrinkage = 0.5;
 
     /// <summary>After this many accepted steps in a row, none of them good, the mass doubles.</summary>
-    private static readonly int Streak = (int)Knob.Get("nk", 3);
+    private const int Streak = 3;
 
     /// <summary>A step that loses this many times the prediction ran up a wall, and the mass falls tenfold.</summary>
-    private static readonly double Wall = Knob.Get("wall", 1e3);
+    private const double Wall = 1e3;
 
     private int accepted;
 
@@ -41,7 +43,7 @@ internal struct StepControl(double mass)
         {
             (Mass, accepted) = (2 * Mass, 1);
         }
-        else if (accepted == 0 && error > Ek)
+        else if (accepted == 0 && error > 1)
         {
             // A cut with a small error improves the model near the center, so only a large one shortens the step.
             Mass *= gain < -Wall && error > Wall ? 0.1 : Math.Max(interpolated, MostShrinkage);

@@ -7,9 +7,10 @@ namespace Blw.CompilerServices;
 internal struct Turns(int memory, int dimension)
 {
     /// <summary>Quick steps mostly finish within this many calls for each cut that they can put to use.</summary>
-    private static readonly int CallsPerCut = (int)Knob.Get("percut", 20);
+    private const int CallsPerCut = 20;
 
-    private static readonly int LeastAllowance = (int)Knob.Get("allow", 400);
+    /// <summary>Even with few cuts, the metric needs some hundreds of calls to pay off.</summary>
+    private const int LeastAllowance = 400;
 
     private long length = LeastAllowance + (CallsPerCut * Math.Min(memory, dimension + 1L));
 

@@ -6,10 +6,14 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal struct AdaptiveSearch
 {
-    private static readonly double Shrink = Knob.Get("shrink", 0.5);
-    private static readonly double Least = Knob.Get("least", 0.25);
-    private static readonly double Grow = Knob.Get("agrow", 4);
-    private static readonly bool Fixed = Knob.Get("fixed", 1) > 0;
+    /// <summary>A trial aims halfway down to the claimed bound.</summary>
+    private const double Shrink = 0.5;
+
+    /// <summary>Its gap is at least this share of the certified one, so that few improvements refute a wrong claim.</summary>
+    private const double LeastShare = 0.25;
+
+    /// <summary>The factor on the gap, and the divisor of the modulus, for each improvement past a refuted claim.</summary>
+    private const double Growth = 4;
 
     /// <summary>The last certificate says that the optimum is at least this, if its modulus was not too large.</summary>
     private double claimedBound;
@@ -41,12 +45,12 @@ internal struct AdaptiveSearch
         }
         else if (outcome == Outcome.Certified || bestValue >= claimedBound)
         {
-            Next = Next with { Gap = Math.Max(Shrink * (bestValue - claimedBound), Least * certifiedGap), MovesCenter = true };
+            Next = Next with { Gap = Math.Max(Shrink * (bestValue - claimedBound), LeastShare * certifiedGap), MovesCenter = true };
         }
         else
         {
-            // As in the paper, the gap then doubles at one center, so that each trial builds on the last one's aggregate.
-            Next = new(Next.Modulus / Grow, Grow * Next.Gap, MovesCenter: !isRefuted || !Fixed, KeepsAggregate: true);
+            // As in the paper, the gap then grows at one center, so that each trial builds on the last one's aggregate.
+            Next = new(Next.Modulus / Growth, Growth * Next.Gap, MovesCenter: !isRefuted, KeepsAggregate: true);
             isRefuted = true;
         }
     }

@@ -6,9 +6,10 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal struct Opening(bool needsSecondPoint)
 {
-    /// <summary>The first step aims at this share of the start's value, or covers at least the same share of its length.</summary>
-    private static readonly double FirstStep = Knob.Get("first", 0.3);
+    /// <summary>The first step aims to change the value by this share. It only has to be of the right order.</summary>
+    private const double FirstStep = 0.3;
 
+    /// <summary>It covers at least this share of the start's length, so that a wrong subgradient shows beyond any noise.</summary>
     private const double ShortestStep = 0.02;
 
     /// <summary>Two points of equal value enclose a better one or a plateau, which shows within a few halvings.</summary>

@@ -11,10 +11,10 @@ namespace Blw.CompilerServices;
 internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop)
 {
     /// <summary>How much farther than the solve has come a minimizer is still looked for.</summary>
-    private static readonly double Reach = Knob.Get("reach", 100);
+    private const double Reach = 100;
 
     /// <summary>Slopes that cancel to this share of their length are taken to cancel exactly, as a linear program would.</summary>
-    private static readonly double Cancelled = Knob.Get("canc", 1e-10);
+    private const double Cancelled = 1e-10;
 
     /// <param name="set">The feasible set.</param>
     /// <param name="run">The solve that the aggregate belongs to.</param>
@@ -27,7 +27,6 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         var error = aggregate.Error + run.Noise.Beyond(aggregate.Allowed, aggregate.Scale);
         var proven = error + DropOverSet(ref set, run.Center, aggregate, scratch);
 
-        if (Knob.Get("trace", 0) > 1) Console.WriteLine($"  error {error:g2} scale {aggregate.Scale:g2} mass {step.Mass:g2}");
         var slope = aggregate.Slope;
         var drift = aggregate.Drift;
         if (!run.IsUnconstrained && step.Mass > 0)
@@ -110,7 +109,6 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
 
         var length = Math.Sqrt(remaining.Sum());
         var magnitude = slope.Norm() / remainingShare * Math.Sqrt(typical.Sum()) / last.Norm();
-        if (Knob.Get("trace", 0) > 1) Console.WriteLine($"  share {remainingShare:g2} shaped {length / magnitude:g2} len {length:g2} trav {Math.Sqrt(travelled.Sum()):g2}");
         if (remainingShare <= Cancelled && !(length > Cancelled * magnitude))
             return 0;
         return Reach * length * Math.Max(Math.Sqrt(travelled.Sum()), run.ValueScale);
