@@ -34,46 +34,46 @@ public sealed partial class FreeBasicOneCut(OracleFunction oracle) : Tagged(orac
 public sealed partial class FreeDefaultMaximum(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative)]
-public sealed partial class OrthantDefault(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantDefault(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Memory = 1)]
-public sealed partial class OrthantAdaptiveOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantAdaptiveOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Memory = 5)]
-public sealed partial class OrthantAdaptiveFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantAdaptiveFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Method = SolverMethod.Accelerated)]
-public sealed partial class OrthantAccelerated(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantAccelerated(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Method = SolverMethod.Accelerated, Memory = 1)]
-public sealed partial class OrthantAcceleratedOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantAcceleratedOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Method = SolverMethod.Accelerated, Memory = 5)]
-public sealed partial class OrthantAcceleratedFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantAcceleratedFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Method = SolverMethod.Basic, Memory = 1)]
-public sealed partial class OrthantBasicOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantBasicOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = NonNegative, Maximize = true)]
-public sealed partial class OrthantDefaultMaximum(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnOrthantDefaultMaximum(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex)]
-public sealed partial class SimplexDefault(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexDefault(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Memory = 1)]
-public sealed partial class SimplexAdaptiveOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexAdaptiveOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Memory = 5)]
-public sealed partial class SimplexAdaptiveFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexAdaptiveFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Method = SolverMethod.Accelerated)]
-public sealed partial class SimplexAccelerated(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexAccelerated(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Method = SolverMethod.Accelerated, Memory = 1)]
-public sealed partial class SimplexAcceleratedOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexAcceleratedOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Method = SolverMethod.Accelerated, Memory = 5)]
-public sealed partial class SimplexAcceleratedFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexAcceleratedFiveCuts(OracleFunction oracle) : Tagged(oracle), ISolvable;
 
 [BundleLevelProblem(Set = Simplex, Method = SolverMethod.Basic, Memory = 1)]
-public sealed partial class SimplexBasicOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;
+public sealed partial class OnSimplexBasicOneCut(OracleFunction oracle) : Tagged(oracle), ISolvable;

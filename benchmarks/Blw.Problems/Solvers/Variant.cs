@@ -4,25 +4,25 @@ namespace Blw.Problems.Solvers;
 public sealed record Variant(string Name, Func<OracleFunction, ISolvable> Free, Func<OracleFunction, ISolvable> Orthant, Func<OracleFunction, ISolvable> Simplex)
 {
     public static Variant Default { get; } =
-        new(nameof(Default), f => new FreeDefault(f), f => new OrthantDefault(f), f => new SimplexDefault(f));
+        new(nameof(Default), f => new FreeDefault(f), f => new OnOrthantDefault(f), f => new OnSimplexDefault(f));
 
     public static Variant AdaptiveOneCut { get; } =
-        new(nameof(AdaptiveOneCut), f => new FreeAdaptiveOneCut(f), f => new OrthantAdaptiveOneCut(f), f => new SimplexAdaptiveOneCut(f));
+        new(nameof(AdaptiveOneCut), f => new FreeAdaptiveOneCut(f), f => new OnOrthantAdaptiveOneCut(f), f => new OnSimplexAdaptiveOneCut(f));
 
     public static Variant AdaptiveFiveCuts { get; } =
-        new(nameof(AdaptiveFiveCuts), f => new FreeAdaptiveFiveCuts(f), f => new OrthantAdaptiveFiveCuts(f), f => new SimplexAdaptiveFiveCuts(f));
+        new(nameof(AdaptiveFiveCuts), f => new FreeAdaptiveFiveCuts(f), f => new OnOrthantAdaptiveFiveCuts(f), f => new OnSimplexAdaptiveFiveCuts(f));
 
     public static Variant Accelerated { get; } =
-        new(nameof(Accelerated), f => new FreeAccelerated(f), f => new OrthantAccelerated(f), f => new SimplexAccelerated(f));
+        new(nameof(Accelerated), f => new FreeAccelerated(f), f => new OnOrthantAccelerated(f), f => new OnSimplexAccelerated(f));
 
     public static Variant AcceleratedOneCut { get; } =
-        new(nameof(AcceleratedOneCut), f => new FreeAcceleratedOneCut(f), f => new OrthantAcceleratedOneCut(f), f => new SimplexAcceleratedOneCut(f));
+        new(nameof(AcceleratedOneCut), f => new FreeAcceleratedOneCut(f), f => new OnOrthantAcceleratedOneCut(f), f => new OnSimplexAcceleratedOneCut(f));
 
     public static Variant AcceleratedFiveCuts { get; } =
-        new(nameof(AcceleratedFiveCuts), f => new FreeAcceleratedFiveCuts(f), f => new OrthantAcceleratedFiveCuts(f), f => new SimplexAcceleratedFiveCuts(f));
+        new(nameof(AcceleratedFiveCuts), f => new FreeAcceleratedFiveCuts(f), f => new OnOrthantAcceleratedFiveCuts(f), f => new OnSimplexAcceleratedFiveCuts(f));
 
     public static Variant BasicOneCut { get; } =
-        new(nameof(BasicOneCut), f => new FreeBasicOneCut(f), f => new OrthantBasicOneCut(f), f => new SimplexBasicOneCut(f));
+        new(nameof(BasicOneCut), f => new FreeBasicOneCut(f), f => new OnOrthantBasicOneCut(f), f => new OnSimplexBasicOneCut(f));
 
     public static IReadOnlyList<Variant> All { get; } =
         [Default, AdaptiveOneCut, AdaptiveFiveCuts, Accelerated, AcceleratedOneCut, AcceleratedFiveCuts, BasicOneCut];
@@ -40,7 +40,7 @@ public sealed record Variant(string Name, Func<OracleFunction, ISolvable> Free, 
         ISolvable solver = (problem.Domain, problem.Maximize) switch
         {
             (Domain.Free, true) => new FreeDefaultMaximum(watch.Evaluate),
-            (Domain.Orthant, true) => new OrthantDefaultMaximum(watch.Evaluate),
+            (Domain.Orthant, true) => new OnOrthantDefaultMaximum(watch.Evaluate),
             (Domain.Free, _) => Free(watch.Evaluate),
             (Domain.Orthant, _) => Orthant(watch.Evaluate),
             _ => Simplex(watch.Evaluate),

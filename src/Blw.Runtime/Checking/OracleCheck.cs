@@ -30,6 +30,8 @@ public sealed class OracleCheck
     private int sample = -1;
     private int coordinate = -1;
     private int pairs;
+    private int agreed;
+    private int opposed;
     private int notFinite;
     private bool sawSlope;
     private (double Share, double Amount, double Predicted, double Actual, int Coordinate) worst;
@@ -103,7 +105,7 @@ public sealed class OracleCheck
 
         var where = worst.Coordinate < 0 ? "in a mixed direction" : Invariant($"along coordinate {worst.Coordinate}");
         var cause = !sawSlope ? "The subgradient was zero at every point: the oracle must fill it."
-            : Math.Abs(worst.Predicted + worst.Actual) < 0.1 * Math.Abs(worst.Actual) ? "The subgradient seems to have the wrong sign."
+            : opposed > 3 * agreed ? "The subgradient seems to have the wrong sign."
             : $"The subgradient is wrong, or the function is not {(maximize ? "concave" : "convex")}.";
         return new(
             false,
@@ -113,13 +115,14 @@ public sealed class OracleCheck
 
     private void Compare(double predicted, double actual, double scale)
     {
+        (agreed, opposed) = (agreed + (predicted * actual > 0 ? 1 : 0), opposed + (predicted * actual < 0 ? 1 : 0));
         var amount = maximize ? actual - predicted : predicted - actual;
         if (!(amount > Rounding * scale))
             return;
 
         // A violation along one coordinate says more than a slightly larger one in a mixed direction.
         var share = amount / (Math.Abs(predicted) + Math.Abs(actual)) * (coordinate < 0 ? 0.1 : 1);
-        if (share > worst.Share || (share == worst.Share && Math.Abs(predicted + actual) < Math.Abs(worst.Predicted + worst.Actual)))
+        if (share > worst.Share)
             worst = (share, amount, predicted, actual, coordinate);
     }
 }

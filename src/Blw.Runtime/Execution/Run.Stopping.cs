@@ -77,6 +77,8 @@ public partial struct Run
         var gap = estimated <= BestValue ? BestValue - estimated : double.PositiveInfinity;
         if (gap <= wanted && !Options.RequireProof)
             End(Reason.Estimated);
+        else if (gap <= wanted && double.IsInfinity(bound) && Options is { SolutionRadius: null, GrowthModulus: null })
+            End(Reason.NoProof);
         else if (gap > wanted && gap <= floor)
             Exhaust();
     }

@@ -58,7 +58,7 @@ internal struct Opening(bool needsSecondPoint)
         var slope = squaredSlope > 0 ? run.Cut.Magnitude : 1;
         var length = Math.Max(FirstStep * Math.Abs(run.StartValue) / slope, ShortestStep * run.Center.Norm());
         StepSize = 1 / run.Options.InitialModulus ?? (length > 0 ? length : 1) / slope;
-        SetPair(1 / StepSize, slope * slope);
+        SetPair(run, 1 / StepSize, slope * slope);
 
         point.SetSum(run.Center, -StepSize, run.Cut.Slope);
         set.Project(point.Span);
@@ -85,13 +85,18 @@ internal struct Opening(bool needsSecondPoint)
         if (rise != 0)
         {
             StartsAtSecondPoint = rise > 0 && !run.IsAdaptive;
-            SetPair(2 * Math.Max(squaredSlope, run.Cut.SquaredSlope) / Math.Abs(rise), StartsAtSecondPoint ? run.Cut.SquaredSlope : squaredSlope);
+            SetPair(run, 2 * Math.Max(squaredSlope, run.Cut.SquaredSlope) / Math.Abs(rise), StartsAtSecondPoint ? run.Cut.SquaredSlope : squaredSlope);
         }
 
         return false;
     }
 
-    private void SetPair(double modulus, double squaredSlopeAtCenter) => (Modulus, Gap) = (modulus, 2 * squaredSlopeAtCenter / modulus);
+    /// <summary>A wall at the second point can ask for a gap below the rounding. Any pair with the same product is as well certified.</summary>
+    private void SetPair(in Run run, double modulus, double squaredSlopeAtCenter)
+    {
+        Gap = Math.Max(2 * squaredSlopeAtCenter / modulus, 100 * run.Floor);
+        Modulus = 2 * squaredSlopeAtCenter / Gap;
+    }
 
     private readonly bool ProbeSettles(ref Run run)
     {

@@ -40,9 +40,10 @@ internal struct Tolerance(SolveOptions options)
         slopeTimesWay = Math.Max(slopeTimesPoint, byTravel.Sum());
     }
 
-    /// <summary>The gap to reach. At 0 it is small both beside the decrease made and as a plain number.</summary>
-    public readonly double Wanted(double value, double decrease) =>
-        absolute.AtLeast(Math.Abs(value) <= Zero ? Zero.AtLeast(relative * (1e-3 * decrease).AtMost(1)) : relative * Math.Abs(value));
+    /// <summary>The gap to reach. At 0 it is small beside the decrease made, and either near 0 too or small as a plain number.</summary>
+    public readonly double Wanted(double value, double decrease) => absolute.AtLeast(Math.Abs(value) <= Zero
+        ? Zero.AtLeast((1e-3 * relative * decrease).AtMost(relative.AtLeast(StalledZero * Zero)))
+        : relative * Math.Abs(value));
 
     public readonly double Floor(double value, Noise noise)
     {

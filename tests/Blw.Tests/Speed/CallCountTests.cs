@@ -1,0 +1,79 @@
+namespace Blw.Tests.Speed;
+
+public partial class CallCountTests
+{
+    public static TheoryData<string> Races => [.. Raced.Select(problem => problem.Name)];
+
+    private static IEnumerable<Problem> Raced =>
+        [.. SmallClassics.All(), .. Scalable.All(100), .. RateCell.All.Select(cell => cell.Problem), Synthetic.SimplexQuadratic(1e4)];
+
+    [Fact]
+    public void One_cut_beats_the_papers_count_on_the_simplex_quadratic()
+    {
+        var problem = Synthetic.SimplexQuadratic(1e6);
+        var options = new SolveOptions { Target = problem.Optimum + 1e-6, MaxOracleCalls = 10_023 };
+        Assert.Equal(SolveStatus.TargetReached, Variant.AdaptiveOneCut.Run(problem, options).Result.Status);
+    }
+
+    [Fact]
+    public void The_metric_learns_a_rotated_quadratic() =>
+        Assert.InRange(Variant.Default.Run(Synthetic.RotatedQuadratic(50, 1e6, seed: 1)).CallsToReach ?? int.MaxValue, 1, 400);
+
+    [Theory]
+    [InlineData(Domain.Free, 3000)]
+    [InlineData(Domain.Orthant, 200)]
+    public void Units_are_learned_where_no_dense_metric_is(Domain domain, int dimension)
+    {
+        // Without a metric, condition 1e6 takes some thousand calls for each digit.
+        var problem = new Problem("bowl", Functions.Bowl(Vectors.Filled(dimension, 1), Synthetic.Spectrum(dimension, 1e6)), Vectors.Filled(dimension, 3), 1);
+        var attempt = Variant.AdaptiveFiveCuts.Run(problem with { Domain = domain }, new() { MaxOracleCalls = 1000 }, stopsWhenReached: true);
+        Assert.NotNull(attempt.CallsToReach);
+    }
+
+    [Theory]
+    [MemberData(nameof(Races))]
+    public void Adaptive_never_needs_twice_the_calls_of_Accelerated(string name) =>
+        Assert.All(Race.AtEachMemory(Raced.Single(problem => problem.Name == name), callLimit: 10_000), race => Assert.False(race.IsLost, $"{race}"));
+
+    [Fact]
+    public void The_objective_replaces_the_oracle_where_only_a_value_is_needed()
+    {
+        var function = Functions.Bowl(Harness.Inside, [1, 30, 900]);
+        foreach (var problem in new Counted[] { new CountedAccelerated { Function = function }, new CountedAdaptive { Function = function } })
+        {
+            var result = ((ISolvable)problem).Solve(Harness.Start);
+            Expect.Solved(result, 1);
+            Assert.Equal(result.OracleCalls, problem.Values + problem.Cuts);
+            Assert.InRange(problem.Values, problem is CountedAccelerated ? problem.Cuts / 2 : 0, problem.Cuts);
+        }
+    }
+
+    private abstract class Counted
+    {
+        public OracleFunction Function { get; init; }
+
+        public int Values { get; private set; }
+
+        public int Cuts { get; private set; }
+
+        [Oracle]
+        protected double Evaluate(ReadOnlySpan<double> x, Span<double> g)
+        {
+            Cuts++;
+            return Function(x, g);
+        }
+
+        [Objective]
+        protected double Value(ReadOnlySpan<double> x)
+        {
+            Values++;
+            return Function.At(x.ToArray());
+        }
+    }
+
+    [BundleLevelProblem(Method = SolverMethod.Accelerated, Memory = 1)]
+    private sealed partial class CountedAccelerated : Counted, ISolvable;
+
+    [BundleLevelProblem(Set = FeasibleSet.Simplex, Memory = 1)]
+    private sealed partial class CountedAdaptive : Counted, ISolvable;
+}

@@ -1,0 +1,44 @@
+using Blw.Problems.Data;
+
+namespace Blw.Tests.Stopping;
+
+public class HonestyTests
+{
+    public static TheoryData<string> Formulas => [.. Catalog.Formulas().Where(problem => problem.Dimension <= 100).Select(problem => problem.Name)];
+
+    public static IEnumerable<object[]> Regressions =>
+        from domain in new[] { Domain.Free, Domain.Orthant }
+        from smooth in new[] { false, true }
+        from spread in new[] { 1e-2, 1e-4, 1e-6 }
+        select new object[] { domain, smooth, spread };
+
+    [Theory]
+    [MemberData(nameof(Formulas))]
+    public void The_classics_are_solved_in_any_units_and_never_falsely(string name)
+    {
+        var problem = Catalog.Formulas().Single(problem => problem.Name == name);
+        foreach (var attempt in new[] { problem, problem.BadlyScaled(seed: 1) }.Select(variant => Variant.Default.Run(variant)))
+            Assert.True(attempt is { ClaimsSuccess: true, FalseClaim: null }, $"{attempt.Problem.Name}: {attempt.Result}");
+        Assert.All(Variant.All, variant => Assert.Null(variant.Run(problem, new() { MaxOracleCalls = 3000 }).FalseClaim));
+    }
+
+    [Theory]
+    [MemberData(nameof(Regressions))]
+    public void A_flat_stretch_is_not_taken_for_the_end(Domain domain, bool smooth, double spread)
+    {
+        foreach (var (n, seed) in new[] { (2, 1), (3, 2), (8, 3), (20, 4) })
+        {
+            var problem = Synthetic.CollinearRegression(n, spread, smooth, domain, seed);
+            Assert.InRange(Variant.Default.Run(problem).Error, -1e-8, 1e-6);
+            Assert.All(Variant.All, variant => Assert.Null(variant.Run(problem, new() { MaxOracleCalls = 3000 }).FalseClaim));
+        }
+    }
+
+    [Fact]
+    public void A_solve_without_options_ends_even_if_it_cannot_finish()
+    {
+        var attempt = Variant.BasicOneCut.Run(Synthetic.CollinearRegression(3, 1e-4, smooth: false, Domain.Free, seed: 1));
+        Assert.Equal(SolveStatus.OracleCallLimit, attempt.Result.Status);
+        Assert.Contains("Set MaxOracleCalls", attempt.Result.Message);
+    }
+}
