@@ -20,7 +20,6 @@ internal static class FileEmitter
             #pragma warning disable CS0108, CS0114 // These members hide those of a tagged base type.
             #pragma warning disable CS0612, CS0618, CS8981 // Any warning about the user's declarations is given there.
 
-            using global::Blw.CompilerServices;
             using BlwCompiler = global::System.Runtime.CompilerServices;
             using {Names.RuntimeAlias} = global::Blw.CompilerServices;
 
@@ -29,6 +28,9 @@ internal static class FileEmitter
         var scopes = new Stack<IDisposable>();
         if (problem.Type.Namespace is { } space)
             writer.Write($"namespace {space};\n");
+
+        // Inside the namespace, these extension methods outrank any that the user imports globally.
+        writer.Write("using global::Blw.CompilerServices;\n");
         foreach (var declaration in problem.Type.Declarations)
             scopes.Push(writer.Block(declaration));
         new EntryPointEmitter(writer, problem).Emit();

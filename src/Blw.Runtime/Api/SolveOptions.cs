@@ -14,7 +14,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// The most calls of the oracle and the objective together. If neither this nor <see cref="TimeLimit"/> is set, a
-    /// solve ends after 1,000,000 calls, or after 50,000 in a row that gain less than the tolerance.
+    /// solve ends after 1,000,000 calls, or once the later half of its calls, and at least 50,000, gain less than the tolerance.
     /// </summary>
     public int? MaxOracleCalls { get; init; }
 

@@ -33,9 +33,10 @@ public readonly struct SolveProgress
     public override string ToString()
     {
         var culture = CultureInfo.InvariantCulture;
-        var gap = double.IsFinite(Gap) ? string.Create(culture, $"gap {Gap:g2}")
-            : double.IsFinite(EstimatedGap) ? string.Create(culture, $"estimated gap {EstimatedGap:g2}")
-            : "gap unknown";
+        var gap = !double.IsFinite(EstimatedGap) ? "gap unknown"
+            : !double.IsFinite(Gap) ? string.Create(culture, $"estimated gap {EstimatedGap:g2}")
+            : EstimatedGap < Gap / 2 ? string.Create(culture, $"gap {Gap:g2} (estimated {EstimatedGap:g2})")
+            : string.Create(culture, $"gap {Gap:g2}");
         var calls = OracleCalls == 1 ? "call" : "calls";
         return string.Create(culture, $"value {Value:g10}, {gap}, {OracleCalls} oracle {calls}, {Elapsed.TotalMilliseconds:0.0} ms");
     }

@@ -5,8 +5,8 @@ namespace Blw.CompilerServices;
 /// <summary>Counts calls and time against the caller's limits, or against the ones that make every solve end.</summary>
 internal struct Budget
 {
-    /// <summary>Without a limit from the caller, a solve ends after this many calls in a row gain less than the tolerance.</summary>
-    public const int Patience = 50_000;
+    /// <summary>Without a limit from the caller, a solve ends once this many calls in a row, and half of all, gain less than the tolerance.</summary>
+    private const int Patience = 50_000;
 
     private const int DefaultCallLimit = 1_000_000;
 
@@ -16,6 +16,7 @@ internal struct Budget
     private readonly int callLimit;
     private readonly bool isDefault;
     private double markedValue = double.PositiveInfinity;
+    private double markedBound = double.NegativeInfinity;
     private int markedCall;
 
     public Budget(SolveOptions options, CancellationToken cancellation)
@@ -44,11 +45,17 @@ internal struct Budget
     public Reason Spend()
     {
         var reason = Calls >= callLimit ? (isDefault ? Reason.DefaultCallLimit : Reason.CallLimit)
-            : isDefault && Calls - markedCall >= Patience ? Reason.NoProgress
+            : isDefault && Calls - markedCall >= Math.Max(Patience, markedCall) ? Reason.NoProgress
             : Interruption;
         if (reason == Reason.None)
             Calls++;
         return reason;
+    }
+
+    public void NoteBound(double bound, double tolerance)
+    {
+        if (bound > markedBound + tolerance)
+            (markedBound, markedCall) = (bound, Calls);
     }
 
     public void NoteBest(double value, double tolerance)

@@ -58,7 +58,7 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.Target => "The value reached the target.",
         Reason.CallLimit => Invariant($"The limit of {last.OracleCalls} oracle calls was reached."),
         Reason.DefaultCallLimit => Invariant($"The default limit of {last.OracleCalls} oracle calls was reached. Set MaxOracleCalls to go further."),
-        Reason.NoProgress => Invariant($"The last {Budget.Patience} oracle calls gained less than the tolerance, and did not show that the value is optimal. Set MaxOracleCalls to go further, or keep more cuts."),
+        Reason.NoProgress => Invariant($"The later half of the {last.OracleCalls} oracle calls gained less than the tolerance, and did not show that the value is optimal. Set MaxOracleCalls to go further, or keep more cuts."),
         Reason.TimeLimit => "The time limit was reached.",
         Reason.Canceled => "The solve was canceled.",
         Reason.Rounding => "Rounding in double precision hides any further progress, before the tolerance could be confirmed.",

@@ -105,7 +105,14 @@ public partial struct Run
     }
 
     /// <summary>Takes the latest cut out of the model, by lowering it until no level can reach it.</summary>
-    public void DropCut() => cut.Error = 1e300;
+    public void DropCut()
+    {
+        cut.Error = 1e300;
+
+        // Passes still read its slope, with the weight 0, and a call for a value alone may have left NaN there.
+        if (!lastHasCut)
+            cut.Slope.Clear();
+    }
 
     internal readonly void ObserveSlope() =>
         SlopeSizes.Observe(cut.Slope, LastValue - StartValue, Math.Abs(StartValue) + Math.Max(0, StartValue - BestValue));

@@ -61,6 +61,7 @@ public partial struct Run
         var estimated = CenterValue - evidence.EstimatedDrop;
         if (proven > bound)
             (bound, boundScale) = (proven, aggregate.Scale);
+        budget.NoteBound(bound, Resolution);
         if (estimated > estimate || estimate > BestValue)
             (estimate, estimateScale) = (estimated, aggregate.Scale);
 

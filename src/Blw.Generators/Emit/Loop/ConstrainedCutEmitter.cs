@@ -51,13 +51,13 @@ internal abstract class ConstrainedCutEmitter(SourceWriter writer, ProblemModel 
                     if (IsMet(at.AggregateExcess, onAggregate) && IsMet(at.CutExcess, onCut))
                         break;
 
-                    // On the present face the dual is quadratic, and the closed form maximizes it. A vertex has no curvature.
-                    var (first, mixed, second) = (at.First.AtLeast(1e-20 * aggregate.SquaredSlope), at.Mixed, at.Second.AtLeast(1e-20 * run.Cut.SquaredSlope));
+                    // On the present face the dual is quadratic, and the closed form maximizes it.
+                    var first = Lengthened(at.First, at.AggregateExcess, certifying);
+                    var second = Lengthened(at.Second, at.CutExcess, certifying);
                     var (toAggregate, toCut) = Multipliers(
-                        first, mixed, second,
-                        at.AggregateExcess + first * onAggregate + mixed * onCut,
-                        at.CutExcess + mixed * onAggregate + second * onCut,
-                        certifying + mass * gap);
+                        first, at.Mixed, second,
+                        at.AggregateExcess + first * onAggregate + at.Mixed * onCut,
+                        at.CutExcess + at.Mixed * onAggregate + second * onCut);
                     var (byAggregate, byCut) = (toAggregate - onAggregate, toCut - onCut);
                     var slope = byAggregate * at.AggregateExcess + byCut * at.CutExcess;
                     if (!(slope > 0))

@@ -33,8 +33,10 @@ internal sealed class FreeCutEmitter(SourceWriter writer, ProblemModel problem) 
         /// </summary>
         private bool Project(double gap, double certifying)
         {
-            var (onAggregate, onCut) = Multipliers(
-                aggregate.SquaredSlope, overlap, run.Cut.SquaredSlope, gap - aggregate.Error, gap - run.Cut.Error, certifying);
+            var (aggregateExcess, cutExcess) = (gap - aggregate.Error, gap - run.Cut.Error);
+            var first = Lengthened(aggregate.SquaredSlope, aggregateExcess, certifying);
+            var second = Lengthened(run.Cut.SquaredSlope, cutExcess, certifying);
+            var (onAggregate, onCut) = Multipliers(first, overlap, second, aggregateExcess, cutExcess);
             Aggregate(onAggregate, onCut);
 
             var excess = (gap - aggregate.Error).AtLeast(0);

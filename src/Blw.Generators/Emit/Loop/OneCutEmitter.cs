@@ -45,11 +45,9 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
             /// how far the point lies beyond each boundary.
             /// </summary>
             {{Inlined}}
-            private static (double OnFirst, double OnSecond) Multipliers(
-                double first, double mixed, double second, double firstExcess, double secondExcess, double certifying)
+            private static (double OnFirst, double OnSecond) Multipliers(double first, double mixed, double second, double firstExcess, double secondExcess)
             {
-                // A normal so short that it certifies by itself, such as zero, only needs a multiplier large enough for that.
-                var (firstInverse, secondInverse) = (Inverse(first, firstExcess), Inverse(second, secondExcess));
+                var (firstInverse, secondInverse) = (1 / first, 1 / second);
 
                 // One half-space alone, which also covers parallel normals.
                 var (firstAlone, secondAlone) = (firstExcess.AtLeast(0) * firstInverse, secondExcess.AtLeast(0) * secondInverse);
@@ -65,10 +63,11 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
                 return onFirst > 0 && onSecond > 0 && (mixed < 0 || squaredSine > 1e-15) ? (onFirst, onSecond)
                     : firstAlone * firstExcess > secondAlone * secondExcess ? (firstAlone, 0)
                     : (0, secondAlone);
-
-                double Inverse(double squared, double excess) =>
-                    1 / (excess > 0 ? squared.AtLeast(excess / (4 * certifying) * excess) : squared).AtLeast(1e-300);
             }
+
+            /// <summary>A normal so short that it certifies by itself, such as zero, is lengthened until it just does.</summary>
+            private static double Lengthened(double squared, double excess, double certifying) =>
+                squared.AtLeast(excess.AtLeast(0) / (4 * certifying) * excess).AtLeast(1e-300);
             """);
         using (Writer.Member($"""
             /// <summary>Folds the cut into the aggregate, with the multipliers as weights.</summary>

@@ -38,19 +38,26 @@ internal sealed class PassWriter(SourceWriter writer, ProblemModel problem)
         var sums = Sum.Matches(body).Cast<Match>().Select(match => match.Groups[1].Value).Distinct().ToList();
         if (problem.IsUnrolled)
         {
-            writer.WriteIf(sums.Count > 0, $"double {string.Join(", ", sums.Select(sum => sum + " = 0"))};");
+            Declare("double", sums, sum => sum + " = 0");
             for (var i = 0; i < problem.Settings.Dimension; i++)
                 writer.Write((i == 0 ? body : Local.Replace(body, "")).Replace("[i]", $"[{Literal(i)}]"));
             writer.Gap();
             return;
         }
 
-        writer.WriteIf(sums.Count > 0, $"{Lanes} {string.Join(", ", sums.Select(sum => sum + "Lanes = 0.0"))};");
+        Declare(Lanes, sums, sum => sum + "Lanes = 0.0");
         var fused = SumOfProducts.Replace(Store.Replace(body, "$1.Store(i, $2);"), "$1Lanes = $1Lanes.Plus($2, $3);");
         Loop($"for (var i = 0; {condition}; i += {Lanes}.Count)", Sum.Replace(fused, "$1Lanes += ").Replace("[i]", ".Load(i)"));
-        writer.WriteIf(sums.Count > 0, $"double {string.Join(", ", sums.Select(sum => $"{sum} = {sum}Lanes.Sum()"))};");
+        Declare("double", sums, sum => $"{sum} = {sum}Lanes.Sum()");
         if (remainder is not null)
             Loop($"for (var i = {remainder}.Length & -{Lanes}.Count; i < {remainder}.Length; i++)", body);
+    }
+
+    private void Declare(string type, List<string> names, Func<string, string> declarator)
+    {
+        const int PerLine = 3;
+        for (var first = 0; first < names.Count; first += PerLine)
+            writer.Write($"{type} {string.Join(", ", names.Skip(first).Take(PerLine).Select(declarator))};");
     }
 
     private void Loop(string header, string body)

@@ -1,0 +1,55 @@
+using Blw;
+using Blw.Orleans;
+using Blw.Samples.Cluster;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+const int Shards = 16;
+
+try
+{
+    var flags = Flags.Parse(args);
+    using var host = new HostBuilder()
+        .ConfigureLogging(logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Critical))
+        .UseOrleans(silo => silo
+            .UseDevelopmentClustering(flags.Join ?? flags.Own)
+            .ConfigureEndpoints(flags.Own.Address, flags.Own.Port, gatewayPort: 0)
+            .Services.AddSingleton<IShardLoader, ScenarioLoader>())
+        .Build();
+
+    // Orleans would go on trying to reach a first silo that is not there.
+    await host.StartAsync().WaitAsync(TimeSpan.FromSeconds(30));
+    var grains = host.Services.GetRequiredService<IGrainFactory>();
+    Console.WriteLine($"The silo at {flags.Own} is one of {(await grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true)).Count}.");
+    await (flags.Mode switch
+    {
+        "serve" => host.WaitForShutdownAsync(),
+        "measure" => RoundCost.MeasureAsync(grains),
+        _ => SolveAsync(grains, flags.Scenarios, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping),
+    });
+    await host.StopAsync();
+    return 0;
+}
+catch (FormatException exception)
+{
+    Console.Error.WriteLine($"{exception.Message}\n\n{Flags.Usage}");
+    return 2;
+}
+catch (OracleException exception)
+{
+    Console.Error.WriteLine($"{exception.Message}\nThe best so far: {exception.Result}");
+    return 1;
+}
+catch (Exception exception) when (exception is TimeoutException or OrleansException or IOException or System.Net.Sockets.SocketException or InvalidOperationException)
+{
+    Console.Error.WriteLine($"The silo could not start. Check that its --port is free, and that a silo runs at --join. {exception.Message}");
+    return 1;
+}
+
+static async Task SolveAsync(IGrainFactory grains, int scenarios, CancellationToken cancellationToken)
+{
+    Console.WriteLine($"Planning {CapacityPlan.Plants} plants for {scenarios} scenarios in {Shards} shards.");
+    var result = await new CapacityPlan(new(grains, $"{scenarios}", Shards)).SolveAsync(new double[CapacityPlan.Plants], cancellationToken: cancellationToken);
+    Console.WriteLine($"{result}\nCapacities: {string.Join(" ", result.Point.Select(capacity => $"{capacity:0.0}"))}");
+}

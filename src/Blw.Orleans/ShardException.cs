@@ -1,0 +1,11 @@
+namespace Blw.Orleans;
+
+/// <summary>A shard's own code threw, or no silo answered for it.</summary>
+public sealed class ShardException : Exception
+{
+    internal ShardException(int shard, string message, Exception? inner = null)
+        : base(message, inner) => Shard = shard;
+
+    /// <summary>The shard, counted from 0.</summary>
+    public int Shard { get; }
+}
