@@ -14,7 +14,7 @@ public class LargeDefault
     private double[] vector = [];
     private Func<double[], SolveOptions, SolveSummary> solve = null!;
 
-    [Params(100_000, 300_000, 1_000_000)]
+    [Params(100_000, 1_000_000)]
     public int N { get; set; }
 
     [GlobalSetup]

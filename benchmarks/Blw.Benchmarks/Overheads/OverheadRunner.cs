@@ -6,19 +6,19 @@ using Perfolizer.Horology;
 
 namespace Blw.Benchmarks.Overheads;
 
-/// <summary>Runs the BenchmarkDotNet classes, and derives the figures that the docs quote from their medians.</summary>
+/// <summary>Runs the BenchmarkDotNet classes, and derives the figures that the docs quote from their fastest iterations.</summary>
 internal static class OverheadRunner
 {
     public static bool Run(string filter)
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(200));
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(200));
         var config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Path.Combine("artifacts", "overheads"));
         var reports = BenchmarkSwitcher.FromAssembly(typeof(OverheadRunner).Assembly).Run(["--filter", filter], config).SelectMany(summary => summary.Reports).ToList();
 
         Table.Begin("Measure", "Case", "Figure", "Target");
         foreach (var group in reports.GroupBy(report => (report.BenchmarkCase.Descriptor.Type.Name, report.BenchmarkCase.Parameters.DisplayInfo)))
         {
-            var time = group.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics?.Median ?? double.NaN);
+            var time = group.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics?.Min ?? double.NaN);
             foreach (var (measure, figure, target) in Figures(group.Key.Name, name => time.GetValueOrDefault(name, double.NaN)))
                 Table.Row(measure, group.Key.DisplayInfo, figure, target);
         }

@@ -20,17 +20,17 @@ internal static class RatesExperiment
                 cell.Exponent > 0 ? $"{cell.Exponent:0.00}" : "log",
                 $"{accelerated.Exponent:0.00}",
                 $"{adaptive.Exponent:0.00}",
-                $"{1000 * accelerated.Gap:0e0} to {accelerated.Gap:0e0}");
+                $"{100 * accelerated.Gap:0e0} to {accelerated.Gap:0e0}");
         }
 
         return true;
     }
 
-    /// <summary>Fits log calls against log 1 / epsilon over the last three decades that the run reaches.</summary>
+    /// <summary>Fits log calls against log 1 / epsilon over the last two decades that the run reaches.</summary>
     private static (double Exponent, double Gap) Measure(Variant variant, Problem problem)
     {
         var trace = Experiments.Trace(variant.Free(problem.Oracle), problem.Start, Calls, SmallestGap);
-        var gaps = Vectors.Of(31, step => trace[^1].Value * Math.Pow(10, step / 10.0));
+        var gaps = Vectors.Of(21, step => trace[^1].Value * Math.Pow(10, step / 10.0));
         var logCalls = gaps.Select(gap => Math.Log(trace.First(progress => progress.Value <= gap).OracleCalls)).ToArray();
         return (MathNet.Numerics.Fit.Line([.. gaps.Select(gap => -Math.Log(gap))], logCalls).B, gaps[0]);
     }

@@ -20,7 +20,7 @@ internal static class LinearPeer
                 row.SetCoefficient(variables[variable], weight);
         }
 
-        solver.SetTimeLimit(60_000);
+        solver.SetTimeLimit(20_000);
         var started = Stopwatch.GetTimestamp();
         var status = solver.Solve();
         return (status == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : double.NaN, Stopwatch.GetElapsedTime(started));

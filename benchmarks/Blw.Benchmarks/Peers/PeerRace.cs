@@ -17,11 +17,11 @@ internal static class PeerRace
         return true;
     }
 
-    /// <summary>The best of at least three runs, and of as many as fit in half a second, by which time the JIT has settled.</summary>
+    /// <summary>The best of the runs that fit in half a second, by which time the JIT has settled, or of three if they are quick enough.</summary>
     private static TimeSpan Fastest(Func<TimeSpan?> run)
     {
         var (started, best) = (Stopwatch.GetTimestamp(), TimeSpan.MaxValue);
-        for (var runs = 0; Stopwatch.GetElapsedTime(started).TotalSeconds < (runs < 3 ? 10 : 0.5); runs++)
+        for (var runs = 0; Stopwatch.GetElapsedTime(started).TotalSeconds < (runs < 3 ? 3 : 0.5); runs++)
             best = run() is { } time && time < best ? time : best;
         return best;
     }

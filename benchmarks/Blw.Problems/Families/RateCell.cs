@@ -17,7 +17,7 @@ public sealed record RateCell(double Smoothness, double Growth)
     public double Exponent => 2 * (1 - ((1 + Smoothness) / Growth)) / (1 + (3 * Smoothness));
 
     /// <summary>
-    /// f(x) = sum w_i |x_i|^(1 + rho) + |x|^alpha / 100, with w from 1 down to 1e-12 and a start of length 1. The sum
+    /// f(x) = sum w_i |x_i|^(1 + rho) + |x|^alpha, with w from 1 down to 1e-12 and a start of length 1. The sum
     /// sets the smoothness. It is too flat along most axes to grow by itself, so the last term sets the growth.
     /// </summary>
     public Problem Problem
@@ -43,7 +43,7 @@ public sealed record RateCell(double Smoothness, double Growth)
         if (double.IsInfinity(Growth))
             return value;
         var squared = Vectors.Dot(x, x);
-        var factor = Math.Pow(squared, (Growth / 2) - 1) / 100;
+        var factor = Math.Pow(squared, (Growth / 2) - 1);
         Vectors.AddScaled(g, Growth * factor, x);
         return value + (factor * squared);
     }

@@ -2,13 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Blw.CompilerServices;
 
-/// <summary>What the dual solver is asked for.</summary>
-/// <param name="Gap">The depth of the level below the center's value, unless <paramref name="Mass"/> is given.</param>
-/// <param name="Mass">If above 0, the sum of the multipliers. The gap is then whatever makes them optimal.</param>
-/// <param name="Certifying">The dual value at which to stop early, since the multipliers are a certificate.</param>
-/// <param name="Accuracy">The share of the gap by which a cut may still miss the level.</param>
-internal readonly record struct DualRequest(double Gap, double Mass, double Certifying, double Accuracy);
-
 /// <summary>
 /// Projects the center onto a level set by maximizing the dual over multipliers l >= 0:
 /// phi(l) = |d|^2 / 2 + sum l (slope.d - error + gap), where d = P(c - sum l slope) - c.
@@ -20,20 +13,15 @@ internal struct DualSolver
     /// <summary>After this many Newton steps on one face, what is left of the residuals is rounding.</summary>
     private const int MostRefinements = 3;
 
-    /// <summary>A pass over all cuts nominates this many of the most violated, which are then checked one by one.</summary>
-    private const int Nominations = 8;
-
     private readonly Block residuals;
     private readonly Block direction;
     private readonly Block ones;
     private readonly Block outward;
-    private readonly Block violations;
     private readonly Block move;
     private readonly Block origin;
-    private readonly Indices nominees;
     private ActiveSet active;
     private DualPoint point;
-    private int nomineeCount;
+    private Pricing pricing;
     private int sinceRefactoring;
     private double stepValue;
 
@@ -45,10 +33,9 @@ internal struct DualSolver
         direction = arena.Take(residuals.Length);
         ones = arena.Take(residuals.Length);
         outward = arena.Take(residuals.Length);
-        violations = arena.Take(cuts);
         move = arena.Take(shape.Dimension);
         origin = arena.Take(shape.Dimension);
-        nominees = arena.TakeIndices(Nominations);
+        pricing = new(ref arena);
     }
 
     [UnscopedRef]
@@ -70,7 +57,7 @@ internal struct DualSolver
     public double Miss { readonly get; private set; }
 
     /// <summary>Vectors that are free between solves.</summary>
-    public readonly (Block, Block) Scratch => (move, origin);
+    public readonly (Block First, Block Second) Scratch => (move, origin);
 
     /// <summary>Writes the sum of the active rows times their multipliers.</summary>
     public readonly void CombineSlopes(in Matrix rows, Block sum) => rows.CombineRows(active.Slots, active.Multipliers, sum);
@@ -80,14 +67,15 @@ internal struct DualSolver
     {
         var rows = cuts.Rows;
         WarmStart(ref set, run.Center, cuts, request);
-        var (refinements, setbacks) = (0, 0);
-        nomineeCount = 0;
+        var (refinements, setbacks, previous) = (0, 0, double.NegativeInfinity);
+        pricing.Reset();
         for (var left = 100 + (10L * cuts.Count); left > 0 && setbacks <= MostRefinements && !run.IsInterrupted(); left--)
         {
             if (Value >= request.Certifying)
                 return;
-            if (FollowFace(ref set, rows))
+            if (FollowFace(ref set, rows, hasGained: Value > previous + (1e-9 * Math.Abs(Value))))
                 refinements = 0;
+            previous = Value;
 
             var worst = FindResiduals(cuts);
             Miss = worst / Gap;
@@ -159,7 +147,8 @@ internal struct DualSolver
         Value = stepValue + (mass * Gap) - error;
     }
 
-    private bool FollowFace<TSet>(ref TSet set, in Matrix rows)
+    /// <summary>Returns whether the face has changed. Where the set does not say, a gain in the dual is taken to mean so.</summary>
+    private bool FollowFace<TSet>(ref TSet set, in Matrix rows, bool hasGained)
         where TSet : struct, IFeasibleSet
     {
         var hasChanged = false;
@@ -169,7 +158,7 @@ internal struct DualSolver
             if (point.Face.IsKnown)
                 hasChanged = active.MoveTo(point.Face.Weights, rows);
             else
-                hasChanged = active.IsStale = true;
+                (hasChanged, active.IsStale) = (hasGained, true);
         }
 
         if (active.IsStale)
@@ -196,13 +185,7 @@ internal struct DualSolver
     private bool TryJoin<TSet>(ref TSet set, in CutStore cuts, double least)
         where TSet : struct, IFeasibleSet
     {
-        var (slot, violation) = MostViolated(cuts, least);
-        if (slot < 0)
-        {
-            Nominate(cuts, least);
-            (slot, violation) = MostViolated(cuts, least);
-        }
-
+        var (slot, violation) = pricing.MostViolated(cuts, active, point.Step, Gap, least);
         if (slot < 0 || active.IsFull)
             return false;
 
@@ -211,41 +194,6 @@ internal struct DualSolver
         residuals[active.Count] = violation;
         active.Append(ref set, point.Face, cuts.Rows, slot, 0);
         return true;
-    }
-
-    private readonly (int Slot, double Violation) MostViolated(in CutStore cuts, double least)
-    {
-        var best = (Slot: -1, Violation: least);
-        foreach (var slot in nominees.Span[..nomineeCount])
-        {
-            var violation = active.Contains(slot) ? 0 : cuts.Rows[slot].Dot(point.Step) + Gap - cuts[slot].Error;
-            if (violation > best.Violation)
-                best = (slot, violation);
-        }
-
-        return best;
-    }
-
-    private void Nominate(in CutStore cuts, double least)
-    {
-        nomineeCount = 0;
-        var rows = cuts.Rows;
-        for (var slot = 0; slot < cuts.Count; slot++)
-        {
-            if (active.Contains(slot) || !((violations[slot] = rows[slot].Dot(point.Step) + Gap - cuts[slot].Error) > least))
-                continue;
-
-            // An insertion into the short list, which is kept in falling order.
-            var at = nomineeCount < Nominations ? nomineeCount++ : Nominations;
-            for (; at > 0 && violations[nominees[at - 1]] < violations[slot]; at--)
-            {
-                if (at < Nominations)
-                    nominees[at] = nominees[at - 1];
-            }
-
-            if (at < Nominations)
-                nominees[at] = slot;
-        }
     }
 
     /// <summary>Solves the Newton system, taking the face's normal and the factor's shift out as terms of rank one.</summary>

@@ -84,7 +84,7 @@ public partial struct Run
         cut.Allowed = Noise;
         cut.Error = CenterValue - value + rise + Noise.At(cut.Scale);
         if (cut.Error < 0)
-            Reconcile(ref cut, Math.Sqrt(lastPoint.SquaredDistance(Center)));
+            Reconcile(ref cut, spread - cut.Slope.AbsoluteDot(Center));
         if (Calls < SizeSampling / 2 || Calls % SizeSampling == 0)
             ObserveSlope();
         if (isFirst)

@@ -84,7 +84,7 @@ public partial struct Run
         minorant.Scale += spread;
         minorant.Allowed = Noise;
         if (minorant.Error < 0)
-            Reconcile(ref minorant, moveLength);
+            Reconcile(ref minorant, spread);
     }
 
     /// <summary>Does the same for <see cref="Cut"/>.</summary>
@@ -100,10 +100,12 @@ public partial struct Run
     }
 
     /// <summary>Deals with a minorant that lies above f at the center: either noise explains it, or f is not convex.</summary>
-    private void Reconcile(ref Minorant minorant, double distance)
+    /// <param name="minorant">The minorant.</param>
+    /// <param name="spread">A limit on how much it changes over the step that showed this.</param>
+    private void Reconcile(ref Minorant minorant, double spread)
     {
         var excess = -minorant.Error;
-        Doubt(excess, minorant.Scale, distance <= ShortStep * Center.Norm());
+        Doubt(excess, minorant.Scale, spread <= ShortStep * minorant.Slope.AbsoluteDot(Center));
         (minorant.Error, minorant.Allowed) = (excess, Noise);
     }
 

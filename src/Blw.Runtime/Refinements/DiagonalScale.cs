@@ -27,16 +27,26 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
     private readonly Block steps = arena.Take(dimension);
     private readonly Block changes = arena.Take(dimension);
 
+    /// <summary>1 for each variable whose size was known at the last equilibration.</summary>
+    private readonly Block isSized = arena.Take(dimension);
+
+    /// <summary>The size that the last equilibration gave to every coordinate, or 0 if there has been none.</summary>
+    private double typicalSize;
+
     /// <summary>The unit of each variable.</summary>
     public Block Units { get; } = arena.Take(dimension);
 
     /// <summary>Whether the units have been taken from the secants, which then outrank the subgradient's sizes.</summary>
     public bool FollowsSecants { readonly get; private set; }
 
-    public readonly void Reset() => Units.Span.Fill(1);
+    public void Reset()
+    {
+        Units.Span.Fill(1);
+        typicalSize = 0;
+    }
 
     /// <summary>Sets the units to the reciprocal sizes, if the present ones leave those far from alike.</summary>
-    public readonly bool TryEquilibrate(Block sizes)
+    public bool TryEquilibrate(Block sizes)
     {
         var least = Negligible * sizes.Span.Largest();
         double sum = 0, squares = 0, largest = double.NegativeInfinity;
@@ -53,10 +63,27 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
         if (!(Math.Sqrt((squares / count) - (mean * mean)) > Math.Log(Spread) || largest - mean > Math.Log(Outlier)))
             return false;
 
-        var typical = Math.Exp(mean);
+        typicalSize = Math.Exp(mean);
+        isSized.Clear();
+        return TrySizeNewcomers(sizes);
+    }
+
+    /// <summary>
+    /// Equilibrates the variables that a sparse subgradient has only now shown. No earlier cut involves them, so
+    /// nothing that was learned is lost.
+    /// </summary>
+    public readonly bool TrySizeNewcomers(Block sizes)
+    {
+        if (typicalSize == 0 || isSized.Dot(isSized) == sizes.Length)
+            return false;
+        var (least, hasChanged) = (Negligible * sizes.Span.Largest(), false);
         for (var i = 0; i < sizes.Length; i++)
-            Units[i] = sizes[i] > least ? typical / sizes[i] : Units[i];
-        return true;
+        {
+            if (isSized[i] == 0 && sizes[i] > least)
+                (Units[i], isSized[i], hasChanged) = (typicalSize / sizes[i], 1, true);
+        }
+
+        return hasChanged;
     }
 
     /// <summary>Notes a step, and the difference between the subgradient there and the aggregate that led to it.</summary>

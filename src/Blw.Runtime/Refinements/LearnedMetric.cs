@@ -86,6 +86,8 @@ internal struct LearnedMetric
     {
         if (kind == SetKind.General)
             return 1;
+        if (scale.TrySizeNewcomers(run.SlopeSizes.Sizes))
+            squaredUnits.SetProduct(scale.Units, scale.Units);
         if (cuts.IsSteered)
             Steer(cuts, slot);
 
@@ -119,7 +121,7 @@ internal struct LearnedMetric
     private void UpdateSecants(ref CutStore cuts, ref DualSolver solver, int slot)
     {
         // The step is minus mass times the aggregate slope, so this is mass times the change from that slope.
-        var (step, change) = (solver.Point.Step, solver.Scratch.Item1);
+        var (step, change) = (solver.Point.Step, solver.Scratch.First);
         change.SetSum(step, solver.Mass, cuts.Steered[slot]);
         if (!secants.TryUpdate(step, change))
             return;

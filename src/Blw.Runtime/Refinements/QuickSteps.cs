@@ -46,7 +46,7 @@ public struct QuickSteps<TSet>
             // The first step is to predict the same decrease in the new units as the opening planned in the old.
             metric.Reset(run);
             var slope = bundle.Cuts.Slopes[0];
-            var factor = slope.Dot(slope) / metric.SquaredLength(slope, bundle.Solver.Scratch.Item1);
+            var factor = slope.Dot(slope) / metric.SquaredLength(slope, bundle.Solver.Scratch.First);
             control = new(search.FirstStepSize * (factor > 0 ? factor : 1));
         }
 
@@ -123,7 +123,7 @@ public struct QuickSteps<TSet>
             (control.Mass, confirmation) = (control.Mass * factor, default);
         if (gain > StepControl.Accepted)
         {
-            var step = solver.Scratch.Item1;
+            var step = solver.Scratch.First;
             run.MoveCenter(step);
             bundle.Follow(ref run, step);
         }
@@ -146,6 +146,6 @@ public struct QuickSteps<TSet>
         metric.Reset(run);
         metric.Attach(ref bundle.Cuts, ref bundle.Solver);
         bundle.Solver.Active.Clear();
-        control = new(run.Resolution / metric.SquaredLength(bundle.Cuts.Slopes[bundle.Newest], bundle.Solver.Scratch.Item1).AtLeast(1e-200));
+        control = new(run.Resolution / metric.SquaredLength(bundle.Cuts.Slopes[bundle.Newest], bundle.Solver.Scratch.First).AtLeast(1e-200));
     }
 }

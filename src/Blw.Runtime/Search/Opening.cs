@@ -9,7 +9,7 @@ internal struct Opening(bool needsSecondPoint)
     /// <summary>The first step aims to change the value by this share. It only has to be of the right order.</summary>
     private const double FirstStep = 0.3;
 
-    /// <summary>It covers at least this share of the start's length, so that a wrong subgradient shows beyond any noise.</summary>
+    /// <summary>It changes the variables by at least about this share, so that a wrong subgradient shows beyond any noise.</summary>
     private const double ShortestStep = 0.02;
 
     /// <summary>Two points of equal value enclose a better one or a plateau, which shows within a few halvings.</summary>
@@ -56,8 +56,8 @@ internal struct Opening(bool needsSecondPoint)
     {
         squaredSlope = run.Cut.SquaredSlope;
         var slope = squaredSlope > 0 ? run.Cut.Magnitude : 1;
-        var length = Math.Max(FirstStep * Math.Abs(run.StartValue) / slope, ShortestStep * run.Center.Norm());
-        StepSize = 1 / run.Options.InitialModulus ?? (length > 0 ? length : 1) / slope;
+        var decrease = Math.Max(FirstStep * Math.Abs(run.StartValue), ShortestStep * run.Cut.Slope.AbsoluteDot(run.Center));
+        StepSize = 1 / run.Options.InitialModulus ?? (decrease > 0 ? decrease / slope : 1) / slope;
         SetPair(run, 1 / StepSize, slope * slope);
 
         point.SetSum(run.Center, -StepSize, run.Cut.Slope);

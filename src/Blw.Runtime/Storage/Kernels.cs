@@ -26,6 +26,16 @@ internal static class Kernels
 
     public static double Norm(this Block x) => Math.Sqrt(x.Dot(x));
 
+    /// <summary>The sum of |x y|, which unlike a product of lengths does not depend on the units of the variables.</summary>
+    [MethodImpl(Hot)]
+    public static double AbsoluteDot(this Block x, Block y)
+    {
+        Lanes sum = 0.0;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+            sum += (x.Load(i) * y.Load(i)).Abs();
+        return sum.Sum();
+    }
+
     /// <summary>The sum of x y weights.</summary>
     [MethodImpl(Hot)]
     public static double Dot(this Block x, Block y, Block weights)
