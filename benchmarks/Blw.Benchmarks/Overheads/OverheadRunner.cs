@@ -48,6 +48,7 @@ internal static class OverheadRunner
             [
                 ("Speed-up of all cores over one", time("OneThread") / time("AllThreads"), "1.7 on 2 cores, from 50 us a term"),
                 ("Speed-up over a plain loop", time("PlainLoop") / time("AllThreads"), "at least 1"),
+                ("Speed-up over a loop that adds in place", time("InPlaceLoop") / time("AllThreads"), "none"),
             ],
         };
     }

@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Blw.Benchmarks.Overheads;
 
-/// <summary>Ten calls of a sum: with <c>[TermCount]</c> on one thread and on all, and as a plain loop inside one oracle.</summary>
+/// <summary>Ten calls of a sum: with <c>[TermCount]</c> on one thread and on all, and as a loop inside one oracle.</summary>
 [MemoryDiagnoser]
 public class SumOfTerms
 {
@@ -13,9 +13,9 @@ public class SumOfTerms
 
     private readonly double[] point = new double[N];
     private SplitSum.Solver split = null!;
-    private LoopedSum.Solver looped = null!;
+    private LoopedSum.Solver looped = null!, inPlace = null!;
 
-    public static IEnumerable<(int Terms, int Rounds)> Workloads => [(16, 12_000), (200, 12_000), (50, 0), (500, 0), (20_000, 0)];
+    public static IEnumerable<(int Terms, int Rounds)> Workloads => [(16, 7000), (200, 7000), (50, 0), (500, 0), (20_000, 0)];
 
     /// <summary>The number of terms, and the square roots that each takes to stand for a dear subproblem.</summary>
     [ParamsSource(nameof(Workloads))]
@@ -25,11 +25,15 @@ public class SumOfTerms
     public void Setup()
     {
         var terms = new Terms(Workload.Terms, N, Workload.Rounds);
-        (split, looped) = (new SplitSum(terms).CreateSolver(N), new LoopedSum(terms).CreateSolver(N));
+        split = new SplitSum(terms).CreateSolver(N);
+        (looped, inPlace) = (new LoopedSum(terms, new double[N]).CreateSolver(N), new LoopedSum(terms, null).CreateSolver(N));
     }
 
     [Benchmark(Baseline = true)]
     public double PlainLoop() => looped.Solve(Cleared(), Everywhere).Value;
+
+    [Benchmark]
+    public double InPlaceLoop() => inPlace.Solve(Cleared(), Everywhere).Value;
 
     [Benchmark]
     public double OneThread() => split.Solve(Cleared(), Alone).Value;
@@ -76,15 +80,23 @@ internal sealed partial class SplitSum(Terms terms)
     private double Evaluate(int term, ReadOnlySpan<double> x, Span<double> subgradient) => terms.Add(term, x, subgradient);
 }
 
+/// <summary>With a scratch vector, each term gets a zeroed subgradient, as an oracle may expect. Without, terms add in place.</summary>
 [BundleLevelProblem(Memory = 1)]
-internal sealed partial class LoopedSum(Terms terms)
+internal sealed partial class LoopedSum(Terms terms, double[]? scratch)
 {
     [Oracle]
     private double Evaluate(ReadOnlySpan<double> x, Span<double> subgradient)
     {
         double sum = 0;
         for (var term = 0; term < terms.Count; term++)
-            sum += terms.Add(term, x, subgradient);
+        {
+            sum += terms.Add(term, x, scratch ?? subgradient);
+            if (scratch is null)
+                continue;
+            System.Numerics.Tensors.TensorPrimitives.Add<double>(subgradient, scratch, subgradient);
+            Array.Clear(scratch);
+        }
+
         return sum;
     }
 }

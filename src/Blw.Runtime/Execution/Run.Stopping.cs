@@ -36,9 +36,6 @@ public partial struct Run
     internal readonly double ValueScale =>
         Math.Max(Math.Abs(CenterValue), Resolution / Math.Max(Options.RelativeTolerance, SolveOptions.Default.RelativeTolerance));
 
-    /// <summary>Whether an aggregate can prove a bound without cancelling exactly.</summary>
-    internal readonly bool CanProve => !IsUnconstrained || Options.SolutionRadius is not null || Options.GrowthModulus is not null;
-
     private readonly double ProvenGap => Math.Max(0, BestValue - bound);
 
     /// <summary>An estimate that a later value has fallen below is void.</summary>

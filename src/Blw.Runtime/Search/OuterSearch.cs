@@ -8,8 +8,8 @@ namespace Blw.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct OuterSearch(bool hasQuickSteps)
 {
-    /// <summary>Where an aggregate can neither prove nor stop anything, only one in so many is assessed, for the report.</summary>
-    private const int AssessmentInterval = 8;
+    /// <summary>An assessment costs as much as a few iterations, so far from the tolerance there is one in so many calls at most.</summary>
+    private const int AssessmentInterval = 32;
 
     private Opening opening = new(needsSecondPoint: !hasQuickSteps);
     private PublishedSearch published;
@@ -17,7 +17,7 @@ public struct OuterSearch(bool hasQuickSteps)
     private Confirmation confirmation;
     private Trial trial;
     private bool isStarted;
-    private int certificates;
+    private int nextAssessment;
 
     /// <summary>The share of the confirmation's gap that a certified gap must reach before the next confirmation.</summary>
     private double trigger = 1;
@@ -54,8 +54,13 @@ public struct OuterSearch(bool hasQuickSteps)
     }
 
     /// <summary>Whether the aggregate of a trial that ended this way is worth assessing.</summary>
-    public bool WantsAssessment(in Run run, Outcome outcome) => outcome == Outcome.Certified && run.IsRunning
-        && (run.CanProve || trial.Gap <= run.Resolution || certificates++ % AssessmentInterval == 0);
+    public bool WantsAssessment(in Run run, Outcome outcome)
+    {
+        if (outcome != Outcome.Certified || !run.IsRunning || (trial.Gap > run.Resolution && run.Calls < nextAssessment))
+            return false;
+        nextAssessment = run.Calls + AssessmentInterval;
+        return true;
+    }
 
     /// <summary>Takes the outcome of the latest trial.</summary>
     public void Report(ref Run run, Outcome outcome)

@@ -34,7 +34,7 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
                 running.Enqueue(AddChunkAsync(chunks.Start(started), chunks.Start(started + 1), point, ring[started % width], cancellationToken));
             await running.Dequeue().ConfigureAwait(false);
             failure ??= ring[chunk % width].Failure;
-            value += ring[chunk % width].AddTo(whole);
+            value += ring[chunk % width].MoveTo(whole);
         }
 
         return failure is null ? value : throw failure;
@@ -43,21 +43,19 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
     private async Task AddChunkAsync(int term, int end, ReadOnlyMemory<double> point, PartialSum partial, CancellationToken cancellationToken)
     {
         var (sum, scratch) = (partial.Sum, partial.Term);
-        sum.Span.Clear();
-        scratch.Span.Clear();
         partial.Failure = null;
         try
         {
-            partial.Value = await evaluate(term, point, sum[..dimension], sum[dimension..], cancellationToken).ConfigureAwait(false);
+            partial.Value = await evaluate(term, point, sum[..dimension], sum.Slice(partial.PrimalStart, primalLength), cancellationToken).ConfigureAwait(false);
             while (++term < end)
             {
-                partial.Value += await evaluate(term, point, scratch[..dimension], scratch[dimension..], cancellationToken).ConfigureAwait(false);
+                partial.Value += await evaluate(term, point, scratch[..dimension], scratch.Slice(partial.PrimalStart, primalLength), cancellationToken).ConfigureAwait(false);
                 PartialSum.Move(scratch.Span, sum.Span);
             }
         }
         catch (Exception exception)
         {
-            partial.Failure = new(term, exception);
+            partial.Fail(term, exception);
         }
     }
 }

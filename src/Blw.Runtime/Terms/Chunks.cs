@@ -7,10 +7,12 @@ namespace Blw.CompilerServices;
 internal readonly struct Chunks(int terms)
 {
     /// <summary>Enough to keep dozens of cores evenly busy, and few enough that handing them out costs little.</summary>
-    private const int Most = 128;
+    private const int Most = 64;
 
-    public int Count => Math.Min(terms, Most);
+    private readonly (int Length, int Longer) sizes = Math.DivRem(terms, Math.Clamp(terms, 1, Most));
+
+    public int Count { get; } = Math.Min(terms, Most);
 
     /// <summary>The first term of a chunk, which is also the end of the chunk before.</summary>
-    public int Start(int chunk) => (int)((long)chunk * terms / Count);
+    public int Start(int chunk) => (chunk * sizes.Length) + Math.Min(chunk, sizes.Longer);
 }

@@ -1,46 +1,68 @@
-using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace Blw.CompilerServices;
 
-/// <summary>The sum of one chunk of terms, with room for the term being added. Each vector is a subgradient followed by a primal solution.</summary>
-internal sealed class PartialSum(int dimension, int primalLength)
+/// <summary>
+/// The sum of one chunk of terms, with room for the term being added. Each of the two vectors is a padded subgradient
+/// followed by a padded primal solution, and is zero whenever it is not in use.
+/// </summary>
+internal sealed class PartialSum
 {
-    /// <summary>Keeps the vectors that different threads write out of each other's cache lines.</summary>
-    private const int Margin = 8;
+    public PartialSum(int dimension, int primalLength)
+    {
+        (PrimalStart, PrimalLength) = ((int)Block.Pad(dimension), primalLength);
+        var length = checked(PrimalStart + (int)Block.Pad(primalLength));
 
-    private readonly double[] sum = new double[dimension + primalLength + (2 * Margin)];
-    private readonly double[] term = new double[dimension + primalLength + (2 * Margin)];
+        // Pinned so that it can start on a cache line, which it then shares with no other thread.
+        var memory = GC.AllocateArray<double>(checked((2 * length) + Block.Alignment), pinned: true);
+        var start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double) & (Block.Alignment - 1));
+        (Sum, Term) = (memory.AsMemory(start, length), memory.AsMemory(start + length, length));
+    }
+
+    public Memory<double> Sum { get; }
+
+    public Memory<double> Term { get; }
+
+    public int PrimalStart { get; }
+
+    public int PrimalLength { get; }
 
     public double Value { get; set; }
 
     public TermException? Failure { get; set; }
 
-    public Memory<double> Sum => sum.AsMemory(Margin, dimension + primalLength);
-
-    public Memory<double> Term => term.AsMemory(Margin, dimension + primalLength);
-
-    /// <summary>Adds a term to a sum, and zeroes it for the next.</summary>
+    /// <summary>Adds a padded vector to a sum, and zeroes it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Move(Span<double> term, Span<double> sum)
+    public static void Move(Span<double> part, Span<double> sum)
     {
-        var i = 0;
-        for (; i <= term.Length - Lanes.Count; i += Lanes.Count)
+        for (var i = 0; i < part.Length; i += Lanes.Count)
         {
-            sum.Store(i, sum.Load(i) + term.Load(i));
-            term.Store(i, 0.0);
+            sum.Store(i, sum.Load(i) + part.Load(i));
+            part.Store(i, 0.0);
         }
-
-        for (; i < term.Length; i++)
-            (sum[i], term[i]) = (sum[i] + term[i], 0);
     }
 
-    /// <summary>Adds this chunk to the whole, and returns its value.</summary>
-    public double AddTo(in Minorant whole)
+    /// <summary>Moves <see cref="Sum"/>, given as a span, into the whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MoveTo(in Minorant whole, Span<double> sum)
     {
-        var vector = sum.AsSpan(Margin);
-        TensorPrimitives.Add(whole.Slope.Span, vector[..dimension], whole.Slope.Span);
-        if (primalLength > 0)
-            TensorPrimitives.Add(whole.Primal.Span, vector.Slice(dimension, primalLength), whole.Primal.Span);
+        Move(sum[..PrimalStart], whole.Slope.Head(PrimalStart).Span);
+        Move(sum[PrimalStart..], whole.Primal.Head(sum.Length - PrimalStart).Span);
+    }
+
+    /// <summary>Moves this chunk into the whole, and returns its value.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public double MoveTo(in Minorant whole)
+    {
+        MoveTo(whole, Sum.Span);
         return Value;
+    }
+
+    /// <summary>Records that a term threw, and wipes what it left.</summary>
+    public TermException Fail(int term, Exception exception)
+    {
+        Sum.Span.Clear();
+        Term.Span.Clear();
+        return Failure = new(term, exception);
     }
 }

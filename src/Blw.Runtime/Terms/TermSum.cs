@@ -17,6 +17,8 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     /// <summary>A waiting thread yields this often before it sleeps; a sleep lasts longer than most sums.</summary>
     private const int YieldsBeforeSleep = 5000;
 
+    private const int TimingInterval = 8;
+
     /// <summary>With less work than this in a sum, waking another thread costs about what it saves.</summary>
     private static readonly long WorthSharing = Stopwatch.Frequency / 20_000;
 
@@ -49,14 +51,12 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         // Timing decides only who adds, never the order of the additions.
         if (threads > 1 && lastWork >= WorthSharing)
             return AddTogether(run.Cut, threads);
-        var started = Stopwatch.GetTimestamp();
-        double value = 0;
-        for (var chunk = 0; chunk < chunks.Count; chunk++)
-        {
-            AddChunk(chunk, ring[0]);
-            value += ring[0].Failure is { } failure ? throw failure : ring[0].AddTo(run.Cut);
-        }
 
+        // Reading the clock costs as much as a few cheap terms, so sums are timed only now and then.
+        if (run.Calls % TimingInterval != 1)
+            return AddAlone(run.Cut);
+        var started = Stopwatch.GetTimestamp();
+        var value = AddAlone(run.Cut);
         lastWork = Stopwatch.GetTimestamp() - started;
         return value;
     }
@@ -75,6 +75,33 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         }
 
         Interlocked.Decrement(ref helpers);
+    }
+
+    private double AddAlone(in Minorant whole)
+    {
+        var (partial, term) = (ring[0], 0);
+        try
+        {
+            return AddChunks(whole, partial, ref term);
+        }
+        catch (Exception exception)
+        {
+            throw partial.Fail(term, exception);
+        }
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private double AddChunks(in Minorant whole, PartialSum partial, ref int term)
+    {
+        Span<double> sum = partial.Sum.Span, scratch = partial.Term.Span;
+        double value = 0;
+        for (var chunk = 1; chunk <= chunks.Count; chunk++)
+        {
+            value += AddTerms(ref term, chunks.Start(chunk), partial, sum, scratch);
+            partial.MoveTo(whole, sum);
+        }
+
+        return value;
     }
 
     private double AddTogether(in Minorant whole, int threads)
@@ -96,7 +123,7 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
             if (Volatile.Read(ref finished[slot]) == addedTickets)
             {
                 failure ??= ring[slot].Failure;
-                value += ring[slot].AddTo(whole);
+                value += ring[slot].MoveTo(whole);
                 Volatile.Write(ref addedTickets, addedTickets + 1);
                 wait.Reset();
             }
@@ -142,26 +169,24 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         partial.Failure = null;
         try
         {
-            partial.Value = AddTerms(ref term, end, partial.Sum.Span, partial.Term.Span);
+            partial.Value = AddTerms(ref term, end, partial, partial.Sum.Span, partial.Term.Span);
         }
         catch (Exception exception)
         {
-            partial.Term.Span.Clear();
-            partial.Failure = new(term, exception);
+            partial.Fail(term, exception);
             hasFailed = true;
         }
     }
 
-    [MethodImpl(Kernels.Hot)]
-    private double AddTerms(ref int term, int end, Span<double> sum, Span<double> scratch)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AddTerms(ref int term, int end, PartialSum partial, Span<double> sum, Span<double> scratch)
     {
         var oracle = terms;
         var x = point.ReadOnlySpan;
-        sum.Clear();
-        var value = oracle.Evaluate(term, x, sum[..x.Length], sum[x.Length..]);
+        var value = oracle.Evaluate(term, x, sum[..x.Length], sum.Slice(partial.PrimalStart, partial.PrimalLength));
         while (++term < end)
         {
-            value += oracle.Evaluate(term, x, scratch[..x.Length], scratch[x.Length..]);
+            value += oracle.Evaluate(term, x, scratch[..x.Length], scratch.Slice(partial.PrimalStart, partial.PrimalLength));
             PartialSum.Move(scratch, sum);
         }
 
