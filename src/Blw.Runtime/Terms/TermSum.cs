@@ -90,7 +90,8 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         }
     }
 
-    [MethodImpl(Kernels.Hot)]
+    /// <summary>The JIT makes much slower code of this when it inlines it into the caller.</summary>
+    [MethodImpl(Kernels.Hot | MethodImplOptions.NoInlining)]
     private double AddChunks(in Minorant whole, PartialSum partial, ref int term)
     {
         Span<double> sum = partial.Sum.Span, scratch = partial.Term.Span;
