@@ -1,3 +1,4 @@
+using System.Net.NetworkInformation;
 using Blw;
 using Blw.Orleans;
 using Blw.Samples.Cluster;
@@ -10,6 +11,10 @@ const int Shards = 16;
 try
 {
     var flags = Flags.Parse(args);
+
+    // Orleans would share a port with another silo without a word.
+    if (IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Contains(flags.Own))
+        throw new IOException($"{flags.Own} is in use.");
     using var host = new HostBuilder()
         .ConfigureLogging(logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Critical))
         .UseOrleans(silo => silo
@@ -25,7 +30,7 @@ try
     await (flags.Mode switch
     {
         "serve" => host.WaitForShutdownAsync(),
-        "measure" => RoundCost.MeasureAsync(grains),
+        "measure" => RoundCost.MeasureAsync(grains, host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress),
         _ => SolveAsync(grains, flags.Scenarios, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping),
     });
     await host.StopAsync();

@@ -17,8 +17,11 @@ internal interface IShardGrain : IGrainWithStringKey
 [GenerateSerializer, Immutable, Alias("blw.shard-reply")]
 internal sealed record ShardReply([property: Id(0)] double Value, [property: Id(1)] double[] Subgradient, [property: Id(2)] string? Failure);
 
-/// <summary>Holds a loaded shard. Shards cost about the same, so they are spread by count.</summary>
-[ActivationCountBasedPlacement, GrainType("blw.shard")]
+/// <summary>
+/// Holds a loaded shard. Placement is at random, since the strategies that weigh the silos' load put all shards on a
+/// caller's own silo while it has no statistics of the others.
+/// </summary>
+[RandomPlacement, GrainType("blw.shard")]
 internal sealed class ShardGrain(IServiceProvider services) : Grain, IShardGrain
 {
     private IShard? shard;

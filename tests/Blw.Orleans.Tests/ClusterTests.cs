@@ -33,7 +33,8 @@ public sealed class ClusterTests : IAsyncLifetime
     [Fact]
     public async Task Shards_load_once_and_add_up_as_they_do_locally()
     {
-        var oracle = new ShardedOracle(cluster.Client, "500", Shards);
+        // Called from inside a silo, the shards must still spread to the other.
+        var oracle = new ShardedOracle(cluster.Silos[0].ServiceProvider.GetRequiredService<IGrainFactory>(), "500", Shards);
         double[] x = [.. Start.Select((_, plant) => 2.0 + plant)], slope = new double[x.Length], expectedSlope = new double[x.Length];
         await oracle.EvaluateAsync(Start, new double[x.Length]);
         var value = await oracle.EvaluateAsync(x, slope);
@@ -48,6 +49,7 @@ public sealed class ClusterTests : IAsyncLifetime
 
         Assert.Equal([expected, .. expectedSlope], [value, .. slope]);
         Assert.Equal(Enumerable.Range(0, Shards), loads.Select(load => load.Shard).Order());
+        Assert.Equal(2, loads.DistinctBy(load => load.Silo).Count());
         Assert.True((await new CapacityPlan(oracle).CheckOracleAsync(x)).Passed);
     }
 
