@@ -39,7 +39,7 @@ public partial struct Run
     private readonly double ProvenGap => Math.Max(0, BestValue - bound);
 
     /// <summary>An estimate that a later value has fallen below is void.</summary>
-    private readonly double EstimatedGap => Math.Min(ProvenGap, estimate <= BestValue ? BestValue - estimate : double.PositiveInfinity);
+    internal readonly double EstimatedGap => Math.Min(ProvenGap, estimate <= BestValue ? BestValue - estimate : double.PositiveInfinity);
 
     /// <summary>Draws the bound and the estimate from an aggregate, and ends the solve if they meet the tolerance.</summary>
     /// <param name="set">The feasible set.</param>

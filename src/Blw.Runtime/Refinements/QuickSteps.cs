@@ -29,6 +29,7 @@ public struct QuickSteps<TSet>
     private int proposals;
     private int spoiled;
     private double valueAtProgress = double.PositiveInfinity;
+    private double valueAtHandover = double.PositiveInfinity;
     private bool hasStartedAfresh;
 
     /// <summary>Takes the storage from an arena.</summary>
@@ -138,8 +139,11 @@ public struct QuickSteps<TSet>
         run.SettleForZero();
         if (hasStartedAfresh)
         {
-            run.Exhaust();
-            return;
+            // Far from the end, the trials may still get on. They get a turn, unless their last one gained nothing.
+            if (run.EstimatedGap > NearTolerance * NearTolerance * run.Resolution && run.BestValue < valueAtHandover - run.Resolution)
+                (valueAtHandover, run.PauseAt) = (run.BestValue, run.Calls);
+            else
+                run.Exhaust();
         }
 
         (hasStartedAfresh, spoiled, confirmation) = (true, 0, default);
