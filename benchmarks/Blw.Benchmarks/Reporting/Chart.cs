@@ -38,6 +38,9 @@ internal sealed class Chart : IDisposable
     public void Save(string name, Alignment legend)
     {
         var path = Path.Combine(Directory.CreateDirectory(Path.Combine("docs", "images")).FullName, name + ".png");
+        plot.Axes.AutoScale();
+        if (logY && plot.Axes.Left.Range is { Span: < 3 } range)
+            plot.Axes.SetLimitsY(Math.Floor(range.Min), Math.Ceiling(range.Max));
         plot.ShowLegend(legend);
         plot.SavePng(path, 860, 520);
         Console.WriteLine($"\nWrote {Path.GetRelativePath(".", path)}");

@@ -31,6 +31,19 @@ public partial class CallCountTests
     }
 
     [Theory]
+    [InlineData("Chained_LQ_100")]
+    [InlineData("Chained_CB3_II_100")]
+    [InlineData("Generalized_MAXQ_100")]
+    public void Bad_units_cost_a_small_factor_at_most(string name)
+    {
+        // Steep walls and a subgradient with one entry are what mislead an estimate of the units.
+        var problem = Scalable.All(100).Single(problem => problem.Name == name);
+        var plain = Variant.Default.Run(problem, stopsWhenReached: true).CallsToReach.Value;
+        foreach (var seed in new[] { 1, 2, 3 })
+            Assert.InRange(Variant.Default.Run(problem.BadlyScaled(seed), stopsWhenReached: true).CallsToReach ?? int.MaxValue, 1, 10 * plain);
+    }
+
+    [Theory]
     [MemberData(nameof(Races))]
     public void Adaptive_never_needs_twice_the_calls_of_Accelerated(string name) =>
         Assert.All(Race.AtEachMemory(Raced.Single(problem => problem.Name == name), callLimit: 10_000), race => Assert.False(race.IsLost, $"{race}"));
