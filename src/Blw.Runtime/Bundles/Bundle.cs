@@ -105,8 +105,8 @@ public struct Bundle<TSet>
     {
         if (cuts.Count == 0)
             aggregate.CopyFrom(run.CenterCut);
-        else if (isAdaptive || solves == 0)
-            Combine(run, isAdaptive ? Newest : AggregateSlot);
+        else if (isAdaptive)
+            Combine(run, fallback: Newest);
         var (scratch, moreScratch) = solver.Scratch;
         run.Assess(ref set, aggregate, new Stride(solver.Mass, solver.Point.Metric, moreScratch), scratch);
     }
