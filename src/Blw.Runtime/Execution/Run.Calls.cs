@@ -20,6 +20,8 @@ public partial struct Run
     private bool bestHasCut;
     private bool steppedBackToBest;
     private double decreaseToCheck;
+    private double stepRounding;
+    private long trialEnd = long.MaxValue;
 
     /// <summary>The cut of the latest call. The oracle writes its slope and its primal solution.</summary>
     [UnscopedRef]
@@ -40,13 +42,19 @@ public partial struct Run
     /// <summary>The call count at which the present trial gives way to other work.</summary>
     internal int PauseAt { readonly get; set; } = int.MaxValue;
 
+    /// <summary>Whether the present trial has made all the calls that it was given.</summary>
+    internal readonly bool IsOverdue => Calls >= trialEnd;
+
+    /// <summary>Whether the latest cut is from so far away that the rounding there outweighs the gap on trial.</summary>
+    internal readonly bool IsTooFarToTell => stepRounding > trialGap.AtLeast(Resolution);
+
     private readonly Block Anchor => bestHasCut ? best : Center;
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BeginCall(Block point)
     {
-        if (!IsRunning || (Calls >= PauseAt && !stepBack.IsActive))
+        if (!IsRunning || ((Calls >= PauseAt || IsOverdue) && !stepBack.IsActive))
             return false;
         if (trialGap <= NearFloor * floor)
             CountCallAtFloor();
@@ -85,6 +93,7 @@ public partial struct Run
         cut.Error = CenterValue - value + rise + Noise.At(cut.Scale);
         if (cut.Error < 0)
             Reconcile(ref cut, spread - cut.Slope.AbsoluteDot(Center));
+        stepRounding = Noise.Relative * spread > Resolution && !isFirst ? Noise.Relative * (spread - cut.Slope.AbsoluteDot(Center)) : 0;
         if (Calls < SizeSampling / 2 || Calls % SizeSampling == 0)
             ObserveSlope();
         if (isFirst)
@@ -127,11 +136,13 @@ public partial struct Run
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Record(double value)
     {
-        LastValue = value;
+        // Far along a flat direction, rounding alone lowers the value. Following it would lead ever farther out.
+        var isRounding = stepRounding > Resolution && value <= BestValue && value + (Noise.Margin * stepRounding) >= BestValue;
+        LastValue = isRounding ? CenterValue : value;
         LastShare = stepBack.Kept;
-        steppedBackToBest = stepBack.IsActive && value < BestValue;
+        steppedBackToBest = stepBack.IsActive && LastValue < BestValue;
         stepBack = default;
-        if (value < BestValue || (value == BestValue && lastHasCut && !bestHasCut))
+        if (!isRounding && (value < BestValue || (value == BestValue && lastHasCut && !bestHasCut)))
             RecordBest(value);
         if (Options.Progress is not null)
             Report();

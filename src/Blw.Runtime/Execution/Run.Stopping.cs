@@ -81,8 +81,8 @@ public partial struct Run
             Exhaust();
     }
 
-    /// <summary>Notes the gap that the coming calls try to tell apart.</summary>
-    internal void BeginTrial(double gap) => trialGap = gap;
+    /// <summary>Notes the gap that the coming calls try to tell apart, and how many of them there may be.</summary>
+    internal void BeginTrial(double gap, int patience = int.MaxValue) => (trialGap, trialEnd) = (gap, (long)Calls + patience);
 
     /// <summary>Ends a solve that is at the limit of rounding, if it has shown by then that the optimum is 0.</summary>
     internal void SettleForZero()

@@ -18,7 +18,7 @@ public struct QuickSteps<TSet>
     /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
     private const double NearTolerance = 100;
 
-    /// <summary>This many projections that rounding spoiled, with no progress between them, end the solve.</summary>
+    /// <summary>This many steps that rounding spoiled, with no progress between them, end the solve.</summary>
     private const int MostSpoiled = 10;
 
     private LearnedMetric metric;
@@ -88,7 +88,8 @@ public struct QuickSteps<TSet>
             }
 
             metric.Place(solver.Point, run.Center, point);
-            if (!double.IsFinite(point.Dot(point)) || (!(solver.Miss < 0.5) && ++spoiled > MostSpoiled))
+            spoiled += solver.Miss < 0.5 ? 0 : 1;
+            if (!double.IsFinite(point.Dot(point)) || spoiled > MostSpoiled)
             {
                 Stall(ref bundle, ref run);
                 continue;
@@ -118,6 +119,8 @@ public struct QuickSteps<TSet>
             control.Observe(gain, run.Cut.Error / predicted);
         }
 
+        if (run.IsTooFarToTell)
+            spoiled++;
         run.ObserveSlope();
         var factor = metric.Learn(run, ref bundle.Cuts, ref solver, bundle.Newest, point);
         if (factor != 1)

@@ -2,22 +2,25 @@ namespace Blw.CompilerServices;
 
 /// <summary>
 /// The outer search without the passes that only keep the centers Fejér monotone. The center follows the best point,
-/// and the modulus is lowered only when the values have refuted a certificate, so it stays near or above the true one.
+/// and the modulus is lowered only when the values have refuted a claim, so it stays near or above the true one.
 /// </summary>
 internal struct AdaptiveSearch
 {
+    /// <summary>The share of the gap that counts as an improvement. Few cuts find their way only near the center, so it moves soon.</summary>
+    public const double ImprovingShare = 0.1;
+
     /// <summary>A trial aims halfway down to the claimed bound.</summary>
     private const double Shrink = 0.5;
 
-    /// <summary>Its gap is at least this share of the certified one, so that few improvements refute a wrong claim.</summary>
+    /// <summary>Its gap is at least this share of the claimed one, so that a bounded number of improvements refutes a wrong claim.</summary>
     private const double LeastShare = 0.25;
 
     /// <summary>The factor on the gap, and the divisor of the modulus, for each improvement past a refuted claim.</summary>
-    private const double Growth = 4;
+    private const double Growth = 2;
 
-    /// <summary>The last certificate says that the optimum is at least this, if its modulus was not too large.</summary>
+    /// <summary>The optimum is taken to be at least this, until a value shows otherwise.</summary>
     private double claimedBound;
-    private double certifiedGap;
+    private double claimedGap;
     private bool isRefuted;
 
     /// <summary>Starts from a pair (mu, Delta) that is certified at a point of the given value.</summary>
@@ -31,11 +34,14 @@ internal struct AdaptiveSearch
 
     public double CertifiedProduct { readonly get; private set; }
 
+    /// <summary>The calls that a trial is given. They grow with the solve, so that in the end no trial is cut short.</summary>
+    public static int Patience(int callsSoFar) => 5 + (callsSoFar / 10);
+
     public void Report(Outcome outcome, double centerValue, double bestValue)
     {
         if (outcome == Outcome.Certified)
         {
-            (certifiedGap, claimedBound, isRefuted) = (Next.Gap, centerValue - Next.Gap, false);
+            Claim(centerValue);
             CertifiedProduct = Next.Modulus * Next.Gap;
         }
 
@@ -45,7 +51,7 @@ internal struct AdaptiveSearch
         }
         else if (outcome == Outcome.Certified || bestValue >= claimedBound)
         {
-            Next = Next with { Gap = Math.Max(Shrink * (bestValue - claimedBound), LeastShare * certifiedGap), MovesCenter = true };
+            Next = Next with { Gap = Math.Max(Shrink * (bestValue - claimedBound), LeastShare * claimedGap), MovesCenter = true };
         }
         else
         {
@@ -54,4 +60,16 @@ internal struct AdaptiveSearch
             isRefuted = true;
         }
     }
+
+    /// <summary>
+    /// Gives up a trial that used all its calls, whose level most likely lies below the optimum. That is a guess and no
+    /// certificate, so the gap falls but its product with the modulus does not.
+    /// </summary>
+    public void Abandon(double bestValue)
+    {
+        Claim(bestValue);
+        Next = new(CertifiedProduct / claimedGap, Shrink * claimedGap, MovesCenter: true, KeepsAggregate: true);
+    }
+
+    private void Claim(double value) => (claimedGap, claimedBound, isRefuted) = (Next.Gap, value - Next.Gap, false);
 }

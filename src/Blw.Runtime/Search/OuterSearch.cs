@@ -44,11 +44,11 @@ public struct OuterSearch(bool hasQuickSteps)
         else
             trial = run.IsAdaptive ? adaptive.Next : published.Next;
 
-        if (run.IsAdaptive && run.BestValue >= run.CenterValue)
-            trial = trial with { MovesCenter = false };
+        if (run.IsAdaptive)
+            trial = trial with { MovesCenter = trial.MovesCenter && run.BestValue < run.CenterValue, ImprovingShare = AdaptiveSearch.ImprovingShare };
         if (!(trial.Certifying > 0 && double.IsFinite(trial.Empty)))
             GiveUp(ref run);
-        run.BeginTrial(trial.Gap);
+        run.BeginTrial(trial.Gap, run.IsAdaptive && !confirmation.IsActive ? AdaptiveSearch.Patience(run.Calls) : int.MaxValue);
         next = trial;
         return run.IsRunning && !run.IsInterrupted() && run.Calls < run.PauseAt;
     }
@@ -56,7 +56,7 @@ public struct OuterSearch(bool hasQuickSteps)
     /// <summary>Whether the aggregate of a trial that ended this way is worth assessing.</summary>
     public bool WantsAssessment(in Run run, Outcome outcome)
     {
-        if (outcome != Outcome.Certified || !run.IsRunning || (trial.Gap > run.Resolution && run.Calls < nextAssessment))
+        if (!(outcome == Outcome.Certified || IsAbandoned(run, outcome)) || !run.IsRunning || (trial.Gap > run.Resolution && run.Calls < nextAssessment))
             return false;
         nextAssessment = run.Calls + AssessmentInterval;
         return true;
@@ -74,6 +74,8 @@ public struct OuterSearch(bool hasQuickSteps)
         if (confirms && !confirmation.TryWiden(trial.Certifying))
             GiveUp(ref run);
     }
+
+    private static bool IsAbandoned(in Run run, Outcome outcome) => outcome == Outcome.Interrupted && run.IsOverdue;
 
     private void Start(in Run run)
     {
@@ -98,7 +100,9 @@ public struct OuterSearch(bool hasQuickSteps)
     {
         if (trial.MovesCenter)
             trigger = 1;
-        if (run.IsAdaptive)
+        if (IsAbandoned(run, outcome))
+            adaptive.Abandon(run.BestValue);
+        else if (run.IsAdaptive)
             adaptive.Report(outcome, run.CenterValue, run.BestValue);
         else if (run.IsRunning)
             published.Report(outcome);

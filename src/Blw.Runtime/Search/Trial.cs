@@ -17,6 +17,8 @@ public readonly record struct Trial(double Modulus, double Gap, bool MovesCenter
     /// </summary>
     public double Empty => 1e12 * Certifying;
 
-    /// <summary>The decrease that counts as an improvement: 4 Delta / 5.</summary>
-    public double Improving => 0.8 * Gap;
+    /// <summary>The decrease that counts as an improvement. In the paper it is 4 Delta / 5.</summary>
+    public double Improving => ImprovingShare * Gap;
+
+    internal double ImprovingShare { get; init; } = 0.8;
 }

@@ -8,6 +8,9 @@ internal readonly record struct Noise(double Relative, double Absolute)
     /// <summary>The spacing of doubles near 1.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    /// <summary>A gap has to stand this many times above the noise in one cut to be told from it.</summary>
+    public const double Margin = 4;
+
     /// <summary>A million terms added in single precision stay below this share. More is taken for a real contradiction.</summary>
     private const double LargestRelative = 1e-3;
 

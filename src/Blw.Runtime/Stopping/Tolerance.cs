@@ -15,9 +15,6 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>A solve that rounding has stalled may settle for a value this many times farther from 0.</summary>
     private const double StalledZero = 1e4;
 
-    /// <summary>A gap has to stand this many times above the noise in one cut to be told from it.</summary>
-    private const double NoiseMargin = 4;
-
     private readonly double relative = options.RelativeTolerance;
     private readonly double absolute = options.AbsoluteTolerance;
     private double slopeTimesPoint;
@@ -48,10 +45,10 @@ internal struct Tolerance(SolveOptions options)
     public readonly double Floor(double value, Noise noise)
     {
         var vanishing = (Vanishing * slopeTimesWay).AtLeast(1e-290);
-        return (NoiseMargin * noise.At((2 * Math.Abs(value)) + slopeTimesPoint)).AtLeast(Math.Abs(value) <= vanishing ? vanishing : 1e-290);
+        return (Noise.Margin * noise.At((2 * Math.Abs(value)) + slopeTimesPoint)).AtLeast(Math.Abs(value) <= vanishing ? vanishing : 1e-290);
     }
 
     /// <summary>Whether a solve that can go no further is at 0 within its gap, and that gap is small beside the decrease it made.</summary>
     public readonly bool ShowsZero(double value, double gap, double floor, double decrease) =>
-        Math.Abs(value) <= Math.Max(Math.Min(NoiseMargin * gap, StalledZero * Zero), floor) && gap <= relative * decrease;
+        Math.Abs(value) <= Math.Max(Math.Min(Noise.Margin * gap, StalledZero * Zero), floor) && gap <= relative * decrease;
 }

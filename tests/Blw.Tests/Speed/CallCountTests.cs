@@ -5,7 +5,7 @@ public partial class CallCountTests
     public static TheoryData<string> Races => [.. Raced.Select(problem => problem.Name)];
 
     private static IEnumerable<Problem> Raced =>
-        [.. SmallClassics.All(), .. Scalable.All(100), .. RateCell.All.Select(cell => cell.Problem), Synthetic.SimplexQuadratic(1e4)];
+        [.. SmallClassics.All(), .. Scalable.All(100), Scalable.All(1000).Last(), .. RateCell.All.Select(cell => cell.Problem), Synthetic.SimplexQuadratic(1e4)];
 
     [Fact]
     public void One_cut_beats_the_papers_count_on_the_simplex_quadratic()

@@ -6,6 +6,8 @@ public class HonestyTests
 {
     public static TheoryData<string> Formulas => [.. Catalog.Formulas().Where(problem => problem.Dimension <= 100).Select(problem => problem.Name)];
 
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];
+
     public static IEnumerable<object[]> Regressions =>
         from domain in new[] { Domain.Free, Domain.Orthant }
         from smooth in new[] { false, true }
@@ -32,6 +34,19 @@ public class HonestyTests
             Assert.InRange(Variant.Default.Run(problem).Error, -1e-8, 1e-6);
             Assert.All(Variant.All, variant => Assert.Null(variant.Run(problem, new() { MaxOracleCalls = 3000 }).FalseClaim));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Rounding_far_along_a_flat_direction_is_not_taken_for_a_gain(int seed)
+    {
+        // Goffin's function, n max x - sum x, is never negative, and does not change when all variables move together.
+        var goffin = SmallClassics.All().Single(problem => problem.Name == "Goffin");
+        var random = new Random(seed);
+        var problem = goffin with { Start = [.. goffin.Start.Select(x => x * (1 + (0.1 * seed * random.NextDouble())))] };
+        var attempt = Variant.AdaptiveFiveCuts.Run(problem, new() { MaxOracleCalls = 30_000 });
+        Assert.Null(attempt.FalseClaim);
+        Assert.InRange(attempt.Result.Value, -1e-7, 1e-6);
     }
 
     [Fact]
