@@ -73,6 +73,10 @@ internal struct ActiveSet
         var isExact = weights.Length == 0 || face.IsKnown;
         var onFace = OnFace(ref set, face, rows[slot]);
         var diagonal = onFace.Dot(rows[slot]);
+
+        // On the boundary itself, a one-sided difference can hide all of a slope's curvature, and leave nothing to damp.
+        if (!isExact && damping > 0)
+            diagonal = diagonal.AtLeast(1e6 * damping * rows[slot].Dot(rows[slot]));
         if (Count == 0)
             Shift = ShiftFor(diagonal, rows[slot]);
         rows.DotRows(Slots, onFace, column);

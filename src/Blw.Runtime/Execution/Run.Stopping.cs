@@ -34,7 +34,7 @@ public partial struct Run
 
     /// <summary>The size of the values that matter. At a value near 0, the gap that is asked for stands in.</summary>
     internal readonly double ValueScale =>
-        Math.Max(Math.Abs(CenterValue), Resolution / Math.Max(Options.RelativeTolerance, SolveOptions.Default.RelativeTolerance));
+        Math.Max(Math.Abs(CenterValue) + tolerance.Assumed, Resolution / Math.Max(Options.RelativeTolerance, SolveOptions.Default.RelativeTolerance));
 
     private readonly double ProvenGap => Math.Max(0, BestValue - bound);
 
@@ -83,6 +83,13 @@ public partial struct Run
 
     /// <summary>Notes the gap that the coming calls try to tell apart, and how many of them there may be.</summary>
     internal void BeginTrial(double gap, int patience = int.MaxValue) => (trialGap, trialEnd) = (gap, (long)Calls + patience);
+
+    /// <inheritdoc cref="Tolerance.Assume"/>
+    internal void AssumeScale(double change)
+    {
+        tolerance.Assume(change);
+        UpdateTolerance();
+    }
 
     /// <summary>Ends a solve that is at the limit of rounding, if it has shown by then that the optimum is 0.</summary>
     internal void SettleForZero()

@@ -58,6 +58,8 @@ public partial struct Run
 
     internal readonly bool IsUnconstrained => shape.Kind == SetKind.Whole;
 
+    internal readonly bool IsOnGeneralSet => shape.Kind == SetKind.General;
+
     internal SlopeSizes SlopeSizes { get; }
 
     private readonly double Sign => shape.Maximize ? -1 : 1;

@@ -57,6 +57,8 @@ internal struct Opening(bool needsSecondPoint)
         squaredSlope = run.Cut.SquaredSlope;
         var slope = squaredSlope > 0 ? run.Cut.Magnitude : 1;
         var decrease = Math.Max(FirstStep * Math.Abs(run.StartValue), ShortestStep * run.Cut.Slope.AbsoluteDot(run.Center));
+        if (decrease == 0 && squaredSlope > 0)
+            run.AssumeScale(slope);
         StepSize = 1 / run.Options.InitialModulus ?? (decrease > 0 ? decrease / slope : 1) / slope;
         SetPair(run, 1 / StepSize, slope * slope);
 

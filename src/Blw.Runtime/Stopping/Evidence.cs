@@ -16,6 +16,9 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
     /// <summary>Slopes that cancel to this share of their length are taken to cancel exactly, as a linear program would.</summary>
     private const double Cancelled = 1e-10;
 
+    /// <summary>A step this many times the size of the points crosses a bounded set, and leaves its projection six digits.</summary>
+    private const double Across = 1e10;
+
     /// <param name="set">The feasible set.</param>
     /// <param name="run">The solve that the aggregate belongs to.</param>
     /// <param name="aggregate">The aggregate.</param>
@@ -51,7 +54,29 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
             proven = Math.Min(proven, Math.Pow(half + Math.Sqrt((half * half) + error), 2));
         }
 
-        return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + DropWithinReach(run, slope, length / aggregate.Magnitude));
+        var estimated = DropWithinReach(run, slope, length / aggregate.Magnitude);
+        if (run.IsOnGeneralSet && double.IsInfinity(proven) && step.Mass > 0)
+            estimated = Math.Min(estimated, DropAcrossSet(ref set, run, slope, aggregate.Magnitude, scratch));
+        return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + estimated);
+    }
+
+    /// <summary>
+    /// Stands in for the minimum over a set that only projects. A very long step against the slope comes back to about
+    /// where that minimum is, and leaves almost no slope if the set is bounded that way.
+    /// </summary>
+    private static double DropAcrossSet<TSet>(ref TSet set, in Run run, Block slope, double magnitude, Block step)
+        where TSet : struct, IFeasibleSet
+    {
+        var size = run.Center.Norm() + run.Start.Norm();
+        var mass = Across * (size > 0 ? size : 1) / slope.Norm();
+        if (!double.IsFinite(mass))
+            return double.PositiveInfinity;
+        step.SetSum(run.Center, -mass, slope);
+        set.Project(step.Span);
+        step.Add(-1, run.Center);
+        var drop = Math.Max(0, -slope.Dot(step) - (step.Dot(step) / mass));
+        step.Scale(1 / mass);
+        return drop + DropWithinReach(run, step, step.Norm() / magnitude);
     }
 
     private static double DropOverSet<TSet>(ref TSet set, Block center, in Minorant aggregate, Block corner)

@@ -15,12 +15,21 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>A solve that rounding has stalled may settle for a value this many times farther from 0.</summary>
     private const double StalledZero = 1e4;
 
+    /// <summary>Where only the first step gives a scale, this share of it stands in for the way travelled, since the units may be small.</summary>
+    private const double AssumedShare = 1e-10;
+
     private readonly double relative = options.RelativeTolerance;
     private readonly double absolute = options.AbsoluteTolerance;
     private double slopeTimesPoint;
     private double slopeTimesWay;
 
+    /// <summary>The change of value that <see cref="Assume"/> was given, or 0 once the solve has moved.</summary>
+    public double Assumed { readonly get; private set; }
+
     private readonly double Zero => ZeroShare * relative * slopeTimesWay;
+
+    /// <summary>Takes a change of value as the scale, for a start at the origin with the value 0, which has none of its own.</summary>
+    public void Assume(double change) => (Assumed, slopeTimesWay) = (change, AssumedShare * change);
 
     /// <summary>Notes how strongly the value depends on the digits of the center.</summary>
     [MethodImpl(Kernels.Hot)]
@@ -34,7 +43,9 @@ internal struct Tolerance(SolveOptions options)
         }
 
         slopeTimesPoint = byPoint.Sum();
-        slopeTimesWay = Math.Max(slopeTimesPoint, byTravel.Sum());
+        var byWay = Math.Max(slopeTimesPoint, byTravel.Sum());
+        if (byWay > 0 || Assumed == 0)
+            (slopeTimesWay, Assumed) = (byWay, 0);
     }
 
     /// <summary>The gap to reach. At 0 it is small beside the decrease made, and either near 0 too or small as a plain number.</summary>

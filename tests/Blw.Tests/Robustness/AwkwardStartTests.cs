@@ -37,6 +37,37 @@ public class AwkwardStartTests
     }
 
     [Theory]
+    [MemberData(nameof(Harness.Free), MemberType = typeof(Harness))]
+    public void A_kink_of_value_zero_at_the_origin_is_solved_from_there(string solver)
+    {
+        // Nothing in this start has a size. The Euclidean length also underflows if it is asked about too near the origin.
+        static double Length(ReadOnlySpan<double> x, Span<double> g)
+        {
+            var length = Math.Sqrt(Vectors.Dot(x, x));
+            Vectors.AddScaled(g, length > 0 ? 1 / length : 1, length > 0 ? x : [1, 0, 0]);
+            return length;
+        }
+
+        foreach (var function in new[] { Functions.Taxicab(new double[3], offset: 0), Length })
+            Expect.Solved(Harness.Create(solver, function).Run(new double[3]), 0);
+    }
+
+    [Fact]
+    public void A_start_without_a_size_does_not_shrink_the_estimated_gap()
+    {
+        // x + 2 |y| is 0 at the origin and -1 a unit step away, but the first step gains nothing.
+        static double Wedge(ReadOnlySpan<double> x, Span<double> g)
+        {
+            (g[0], g[1]) = (1, x[1] < 0 ? -2 : 2);
+            return x[0] + (2 * Math.Abs(x[1]));
+        }
+
+        var result = Variant.Default.Free(Wedge).Solve([0, 0], new() { MaxOracleCalls = 2 });
+        Assert.Equal(0, result.Value);
+        Assert.True(result.EstimatedGap >= 1, $"{result}");
+    }
+
+    [Theory]
     [MemberData(nameof(Harness.All), MemberType = typeof(Harness))]
     public void A_constant_function_and_a_set_of_one_point_are_solved(string solver)
     {

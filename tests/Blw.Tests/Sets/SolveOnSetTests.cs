@@ -52,6 +52,39 @@ public partial class SolveOnSetTests
         Expect.Solved(new LinearOnSimplices(costs).Solve(new double[40]), costs.Chunk(5).Sum(block => block.Min()));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_projection_alone_confirms_what_the_built_in_set_proves(int seed)
+    {
+        // Columns of uneven size and a solution on a small face make the slopes point almost straight out of the set.
+        var random = new Random(seed);
+        double[] Column(double size) => Vectors.Of(120, _ => size * random.NextGaussian());
+        var regression = new Regression(Vectors.Of(30, _ => Column(Math.Pow(10, (4 * random.NextDouble()) - 2))), Column(5));
+        foreach (var function in new[] { regression.Quantile(0.3), regression.LeastSquares() })
+        {
+            var proven = Variant.Default.Simplex(function).Solve(new double[30], new() { RelativeTolerance = 1e-8 });
+            Assert.Equal(SolveStatus.Optimal, proven.Status);
+            Expect.Solved(new OnlyProjected(function, x => NaiveProjections.Simplex(x, 1)).Solve(new double[30]), proven.Bound);
+        }
+    }
+
+    [Fact]
+    public void A_projection_alone_goes_on_from_a_step_that_ends_just_on_the_boundary()
+    {
+        // From the origin, the first step has length 1. The least of max(a.x, b.x) on the unit ball is minus the distance
+        // from the origin to the segment between a and b.
+        var random = new Random(1);
+        for (var i = 0; i < 30; i++)
+        {
+            double[] a = Vectors.Of(4, _ => random.NextGaussian()), b = Vectors.Of(4, _ => random.NextGaussian());
+            var share = Math.Clamp((Vectors.Dot(a, a) - Vectors.Dot(a, b)) / Math.Pow(Functions.Distance(a, b), 2), 0, 1);
+            var distance = Functions.Distance(Vectors.Of(4, j => a[j] + (share * (b[j] - a[j]))), new double[4]);
+            Expect.Solved(new OnlyProjected(new MatrixGame([a, b]).Evaluate, x => NaiveProjections.Ball(x, 1)).Solve(new double[4]), -distance);
+        }
+    }
+
     [Fact]
     public void A_projection_that_gives_NaN_is_named() =>
         Assert.Contains("Own.Project", Assert.Throws<InvalidOperationException>(() =>
@@ -84,6 +117,15 @@ public partial class SolveOnSetTests
 
         [Oracle]
         private static double Evaluate(ReadOnlySpan<double> x, Span<double> g) => Functions.SquaredDistance([3, 3])(x, g);
+    }
+
+    [BundleLevelProblem(Set = FeasibleSet.Custom)]
+    private sealed partial class OnlyProjected(OracleFunction function, Func<double[], double[]> project) : Tagged(function), IFeasibleSet
+    {
+        [CustomSet]
+        private IFeasibleSet Set => this;
+
+        void IFeasibleSet.Project(Span<double> point) => project(point.ToArray()).CopyTo(point);
     }
 
     [BundleLevelProblem(Set = FeasibleSet.Custom)]
