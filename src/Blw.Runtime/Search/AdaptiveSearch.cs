@@ -34,8 +34,12 @@ internal struct AdaptiveSearch
 
     public double CertifiedProduct { readonly get; private set; }
 
-    /// <summary>The calls that a trial is given. They grow with the solve, so that in the end no trial is cut short.</summary>
-    public static int Patience(int callsSoFar) => 5 + (callsSoFar / 10);
+    /// <summary>
+    /// The calls that a trial is given. They grow with the solve, so that in the end no trial is cut short. Nor is one
+    /// near the tolerance or the rounding, where a smaller gap would pass for the end of the solve.
+    /// </summary>
+    public static int Patience(in Run run, in Trial trial) =>
+        trial.Gap > Confirmation.Gap(run).AtLeast(100 * run.Floor) ? 5 + (run.Calls / 10) : int.MaxValue;
 
     public void Report(Outcome outcome, double centerValue, double bestValue)
     {

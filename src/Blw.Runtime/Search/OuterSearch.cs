@@ -48,7 +48,7 @@ public struct OuterSearch(bool hasQuickSteps)
             trial = trial with { MovesCenter = trial.MovesCenter && run.BestValue < run.CenterValue, ImprovingShare = AdaptiveSearch.ImprovingShare };
         if (!(trial.Certifying > 0 && double.IsFinite(trial.Empty)))
             GiveUp(ref run);
-        run.BeginTrial(trial.Gap, run.IsAdaptive && !confirmation.IsActive ? AdaptiveSearch.Patience(run.Calls) : int.MaxValue);
+        run.BeginTrial(trial.Gap, run.IsAdaptive ? AdaptiveSearch.Patience(run, trial) : int.MaxValue);
         next = trial;
         return run.IsRunning && !run.IsInterrupted() && run.Calls < run.PauseAt;
     }

@@ -37,6 +37,15 @@ public class HonestyTests
     }
 
     [Theory]
+    [MemberData(nameof(Formulas))]
+    public void Slow_progress_with_one_cut_is_not_blamed_on_rounding(string name)
+    {
+        var problem = Catalog.Formulas().Single(problem => problem.Name == name).BadlyScaled(seed: 1);
+        var attempt = Variant.AdaptiveOneCut.Run(problem, new() { MaxOracleCalls = 20_000 });
+        Assert.True(attempt.Result.Status != SolveStatus.PrecisionLimit || attempt.Error <= 1e-5, $"{attempt.Result}");
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void Rounding_far_along_a_flat_direction_is_not_taken_for_a_gain(int seed)
     {
