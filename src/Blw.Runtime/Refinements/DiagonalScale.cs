@@ -7,7 +7,7 @@ namespace Blw.CompilerServices;
 internal struct DiagonalScale(ref Arena arena, int dimension)
 {
     /// <summary>Sizes that scatter by less than this factor say more about the point than about the units.</summary>
-    private const double Spread = 5;
+    private const double Spread = 3;
 
     /// <summary>A single coordinate this far above the others would dominate every step.</summary>
     private const double Outlier = 100;
@@ -32,6 +32,7 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
 
     /// <summary>The size that the last equilibration gave to every coordinate, or 0 if there has been none.</summary>
     private double typicalSize;
+    private UnitCheck check;
 
     /// <summary>The unit of each variable.</summary>
     public Block Units { get; } = arena.Take(dimension);
@@ -39,15 +40,28 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
     /// <summary>Whether the units have been taken from the secants, which then outrank the subgradient's sizes.</summary>
     public bool FollowsSecants { readonly get; private set; }
 
+    /// <summary>Whether the units come from the sizes, and secants have yet to bear them out.</summary>
+    public readonly bool IsInDoubt => typicalSize > 0 && !FollowsSecants && check.IsOpen;
+
     public void Reset()
     {
         Units.Span.Fill(1);
         typicalSize = 0;
     }
 
-    /// <summary>Sets the units to the reciprocal sizes, if the present ones leave those far from alike.</summary>
+    /// <summary>
+    /// Sets the units to the reciprocal sizes, if the present ones leave those far from alike. Once secants have spoken
+    /// against that, it goes back to the user's units for good. Returns whether the units changed.
+    /// </summary>
     public bool TryEquilibrate(Block sizes)
     {
+        if (check.PrefersOwnUnits)
+        {
+            var wasEquilibrated = typicalSize > 0;
+            Reset();
+            return wasEquilibrated;
+        }
+
         var least = Negligible * sizes.Span.Largest();
         double sum = 0, squares = 0, largest = double.NegativeInfinity;
         var count = 0;
@@ -88,8 +102,11 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
 
     /// <summary>Notes a step, and the difference between the subgradient there and the aggregate that led to it.</summary>
     [MethodImpl(Kernels.Hot)]
-    public readonly void Observe(Block step, Block change, double predicted)
+    public void Observe(Block step, Block change, double predicted)
     {
+        if (IsInDoubt)
+            check.Observe(step, change, Units);
+
         // Dividing by the predicted decrease gives short and long steps the same say.
         Lanes weight = 1 / predicted, forget = 1 - Decay, zero = 0.0;
         for (var i = 0; i < step.Length; i += Lanes.Count)

@@ -94,7 +94,7 @@ internal struct LearnedMetric
         // After a step back, the cut is not from the end of the step.
         if (run.LastShare == 1 && solver.Mass > 0)
         {
-            if (kind == SetKind.Separable || secants.CanFill)
+            if (kind == SetKind.Separable || secants.CanFill || scale.IsInDoubt)
                 ObserveUnits(run, cuts, solver, point);
             if (cuts.IsSteered)
                 UpdateSecants(ref cuts, ref solver, slot);
@@ -109,7 +109,7 @@ internal struct LearnedMetric
         secants.ToSteered(cuts.Steered[slot]);
     }
 
-    private readonly void ObserveUnits(in Run run, in CutStore cuts, in DualSolver solver, Block point)
+    private void ObserveUnits(in Run run, in CutStore cuts, in DualSolver solver, Block point)
     {
         var (step, change) = solver.Scratch;
         step.SetSum(point, -1, run.Center);

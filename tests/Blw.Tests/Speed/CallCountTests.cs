@@ -44,6 +44,16 @@ public partial class CallCountTests
     }
 
     [Theory]
+    [InlineData(Domain.Free)]
+    [InlineData(Domain.Orthant)]
+    public void Uneven_slopes_are_not_taken_for_bad_units(Domain domain)
+    {
+        // A round bowl is one step deep in the user's units, and of condition 1e8 in those that level its first slope.
+        var problem = new Problem("round", Functions.SquaredDistance(Synthetic.Spectrum(40, 1e4)), new double[40], 1) { Domain = domain };
+        Assert.InRange(Variant.Default.Run(problem, stopsWhenReached: true).CallsToReach ?? int.MaxValue, 1, 20);
+    }
+
+    [Theory]
     [MemberData(nameof(Races))]
     public void Adaptive_never_needs_twice_the_calls_of_Accelerated(string name) =>
         Assert.All(Race.AtEachMemory(Raced.Single(problem => problem.Name == name), callLimit: 10_000), race => Assert.False(race.IsLost, $"{race}"));
