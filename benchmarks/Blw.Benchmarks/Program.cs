@@ -1,3 +1,4 @@
+using Blw.Benchmarks.Ablation;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
 using Blw.Benchmarks.Peers;
@@ -11,6 +12,7 @@ const string Usage = """
       one-cut [DATA]    the statuses of Memory = 1
       safeguard [DATA]  calls of Adaptive against Accelerated with the same memory
       quick DATA        a short pass over all of the above, and primal recovery
+      ablation DATA     the call ratio with each refinement taken out of a copy of the source
       profile DATA      the performance profile, as docs/images/profile.png
       peers [DATA]      time against Math.NET, GLOP and PDLP
       overheads [GLOB]  the solver's own time, with BenchmarkDotNet
@@ -30,6 +32,8 @@ try
         ["one-cut"] or ["one-cut", _] => new CallSuite(new(argument)).RunOneCut(),
         ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
         ["quick", _] => QuickPass.Run(new(argument)),
+        ["ablation", var data] => AblationRunner.Run(data),
+        [AblationRunner.RowCommand, var row, var variant, var data] => AblationRunner.PrintRow(row, Variant.Named(variant), new(data)),
         ["profile", _] => PerformanceProfile.Draw(new(argument)),
         ["peers"] or ["peers", _] => PeerRace.Run(new(argument)),
         ["overheads"] or ["overheads", _] => OverheadRunner.Run(argument ?? "*"),

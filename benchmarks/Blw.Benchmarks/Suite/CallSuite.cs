@@ -13,9 +13,7 @@ internal sealed class CallSuite(Collection collection)
 
     public bool RunScaled()
     {
-        var problems = collection.Problems.Where(problem => problem.Domain != Domain.Simplex && problem.Dimension <= 500)
-            .Select((problem, seed) => problem.BadlyScaled(seed) with { Name = problem.Name });
-        var attempts = Run(problems, Variant.Default, Limited);
+        var attempts = Run(collection.BadlyScaled, Variant.Default, Limited);
         return Summarize(attempts, allowedMisses: 3, allowedFailures: 6) & IsHonest(attempts);
     }
 
@@ -24,6 +22,8 @@ internal sealed class CallSuite(Collection collection)
         var attempts = Run(collection.Problems, Variant.AdaptiveOneCut, Limited);
         Console.WriteLine($"Reached: {attempts.Count(attempt => attempt.CallsToReach is not null)} of {attempts.Count}");
         Console.WriteLine($"Stopped with success: {attempts.Count(attempt => attempt.ClaimsSuccess)} of {attempts.Count}");
+        if (collection.Folder is not null)
+            Console.WriteLine($"Call ratio: {collection.CallRatio(attempts):g3}");
         return IsHonest(attempts);
     }
 
@@ -64,7 +64,7 @@ internal sealed class CallSuite(Collection collection)
             return isMet;
         }
 
-        var ratio = attempts.Select(attempt => (attempt.CallsToReach ?? Collection.CallLimit) / collection.Fewest(attempt.Problem)).OfType<double>().GeometricMean();
+        var ratio = collection.CallRatio(attempts);
         return isMet & Table.Verdict("Calls to stop over calls to reach", lateness, "at most 2", lateness <= 2)
             & Table.Verdict("Call ratio", ratio, "at most 1.3", ratio <= 1.3);
     }

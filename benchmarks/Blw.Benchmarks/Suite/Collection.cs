@@ -23,6 +23,17 @@ internal sealed class Collection
 
     public Dictionary<string, Dictionary<string, double>> PeerCalls { get; }
 
+    /// <summary>The problems that any variant gets through in seconds.</summary>
+    public IEnumerable<Problem> Smaller => Problems.Where(problem => problem.Dimension <= 500);
+
+    /// <summary>Those of them whose set allows it, with each variable in a random unit.</summary>
+    public IEnumerable<Problem> BadlyScaled =>
+        Smaller.Where(problem => problem.Domain != Domain.Simplex).Select((problem, seed) => problem.BadlyScaled(seed) with { Name = problem.Name });
+
+    /// <summary>The geometric mean of the calls over the fewest of any peer.</summary>
+    public double CallRatio(IEnumerable<Attempt> attempts) =>
+        attempts.Select(attempt => (attempt.CallsToReach ?? CallLimit) / Fewest(attempt.Problem)).OfType<double>().GeometricMean();
+
     /// <summary>The fewest calls that any peer needs, if one reaches the problem.</summary>
     public double? Fewest(Problem problem) => PeerCalls["fewest"].TryGetValue(problem.Name, out var calls) ? calls : null;
 }

@@ -1,3 +1,5 @@
+using Blw.Benchmarks.Ablation;
+
 namespace Blw.Benchmarks.Suite;
 
 /// <summary>A minute's check of the outside problems, without the largest and with smaller budgets for the slow methods.</summary>
@@ -5,8 +7,9 @@ internal static class QuickPass
 {
     public static bool Run(Collection collection)
     {
+        Removal.CheckAll();
         var suite = new CallSuite(collection);
-        var problems = collection.Problems.Where(problem => problem.Dimension <= 500).ToList();
+        var problems = collection.Smaller.ToList();
         var attempts = suite.Run(problems, Variant.Default, new() { MaxOracleCalls = Collection.CallLimit });
         var isMet = suite.Summarize(attempts, allowedMisses: 0, allowedFailures: 3);
         attempts.AddRange(suite.Run(problems, Variant.AdaptiveOneCut, new() { MaxOracleCalls = 2000 }));
