@@ -137,12 +137,12 @@ public partial struct Run
     private bool Record(double value)
     {
         // Far along a flat direction, rounding alone lowers the value. Following it would lead ever farther out.
-        var isRounding = stepRounding > Resolution && value <= BestValue && value + (Noise.Margin * stepRounding) >= BestValue;
+        var isRounding = stepRounding > Resolution && bestHasCut && value < BestValue && value + (Noise.Margin * stepRounding) >= BestValue;
         LastValue = isRounding ? CenterValue : value;
         LastShare = stepBack.Kept;
         steppedBackToBest = stepBack.IsActive && LastValue < BestValue;
         stepBack = default;
-        if (!isRounding && (value < BestValue || (value == BestValue && lastHasCut && !bestHasCut)))
+        if ((value < BestValue && !isRounding) || (value == BestValue && lastHasCut && !bestHasCut))
             RecordBest(value);
         if (Options.Progress is not null)
             Report();

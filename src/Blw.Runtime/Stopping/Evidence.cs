@@ -16,8 +16,11 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
     /// <summary>Slopes that cancel to this share of their length are taken to cancel exactly, as a linear program would.</summary>
     private const double Cancelled = 1e-10;
 
-    /// <summary>A step this many times the size of the points crosses a bounded set, and leaves its projection six digits.</summary>
-    private const double Across = 1e10;
+    /// <summary>
+    /// Long steps, in sizes of the center. The last crosses a bounded set, and leaves its projection six digits. The others
+    /// are for a projection that iterates, and may stop short from so far out.
+    /// </summary>
+    private static ReadOnlySpan<double> LongSteps => [1e1, 1e4, 1e10];
 
     /// <param name="set">The feasible set.</param>
     /// <param name="run">The solve that the aggregate belongs to.</param>
@@ -55,7 +58,7 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         }
 
         var estimated = DropWithinReach(run, slope, length / aggregate.Magnitude);
-        if (run.IsOnGeneralSet && double.IsInfinity(proven) && step.Mass > 0)
+        if (run.IsOnGeneralSet && double.IsInfinity(proven) && step.Mass > 0 && error <= run.Resolution)
             estimated = Math.Min(estimated, DropAcrossSet(ref set, run, slope, aggregate.Magnitude, scratch));
         return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + estimated);
     }
@@ -68,13 +71,18 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         where TSet : struct, IFeasibleSet
     {
         var size = run.Center.Norm() + run.Start.Norm();
-        var mass = Across * (size > 0 ? size : 1) / slope.Norm();
-        if (!double.IsFinite(mass))
-            return double.PositiveInfinity;
-        step.SetSum(run.Center, -mass, slope);
-        set.Project(step.Span);
-        step.Add(-1, run.Center);
-        var drop = Math.Max(0, -slope.Dot(step) - (step.Dot(step) / mass));
+        double drop = 0, mass = 0;
+        foreach (var length in LongSteps)
+        {
+            mass = length * (size > 0 ? size : 1) / slope.Norm();
+            if (!double.IsFinite(mass))
+                return double.PositiveInfinity;
+            step.SetSum(run.Center, -mass, slope);
+            set.Project(step.Span);
+            step.Add(-1, run.Center);
+            drop = Math.Max(drop, -slope.Dot(step) - (step.Dot(step) / mass));
+        }
+
         step.Scale(1 / mass);
         return drop + DropWithinReach(run, step, step.Norm() / magnitude);
     }

@@ -86,6 +86,20 @@ public partial class SolveOnSetTests
     }
 
     [Fact]
+    public void A_projection_that_fails_from_far_out_brings_no_false_success()
+    {
+        // The slope along the second axis is gentle, but leads to the bottom of the ball.
+        static double[] Project(double[] x) => Vectors.Dot(x, x) > 1e18 ? [0, 0] : NaiveProjections.Ball(x, 1);
+        static double Trough(ReadOnlySpan<double> x, Span<double> g)
+        {
+            (g[0], g[1]) = (x[0] < 0 ? -1 : 1, 1e-4);
+            return 1 + Math.Abs(x[0]) + (1e-4 * x[1]);
+        }
+
+        Expect.Solved(new OnlyProjected(Trough, Project).Solve([0.5, 0]), 1 - 1e-4);
+    }
+
+    [Fact]
     public void A_projection_that_gives_NaN_is_named() =>
         Assert.Contains("Own.Project", Assert.Throws<InvalidOperationException>(() =>
             new CustomAdaptive { Function = Functions.Taxicab(Harness.Inside), Own = new(double.NaN) }.Solve(Harness.Start)).Message);
