@@ -9,8 +9,6 @@ internal static class AblationRunner
     /// <summary>The command that a copy is run with.</summary>
     public const string RowCommand = "ablation-row";
 
-    private static readonly SolveOptions Limited = new() { MaxOracleCalls = Collection.CallLimit };
-
     public static bool Run(string data)
     {
         var collection = new Collection(data);
@@ -40,14 +38,14 @@ internal static class AblationRunner
     {
         string Figures(IEnumerable<Problem> problems)
         {
-            var attempts = problems.Select(problem => variant.Run(problem, Limited, stopsWhenReached: true)).ToList();
+            var attempts = problems.Select(problem => variant.Run(problem, Collection.Limited, stopsWhenReached: true)).ToList();
             var misses = attempts.Count(attempt => attempt.CallsToReach is null);
             return $"{collection.CallRatio(attempts):0.00}{(misses > 0 ? $", and {misses} missed" : "")}";
         }
 
         // No outside problem is smooth and ill-conditioned on a set, where there is no secant metric.
         var bowl = new Problem("bowl", Synthetic.Diagonal(Synthetic.Spectrum(200, 1e6)), Vectors.Filled(200, 1), 0) { Domain = Domain.Orthant };
-        var calls = variant.Run(bowl.Shifted(1), Limited, stopsWhenReached: true).CallsToReach;
+        var calls = variant.Run(bowl.Shifted(1), Collection.Limited, stopsWhenReached: true).CallsToReach;
 
         // One cut learns no units, and misses most of the scaled problems whatever is taken out.
         Table.Row(name, Figures(collection.Smaller), variant == Variant.Default ? Figures(collection.BadlyScaled) : "", (object?)calls ?? "Missed");

@@ -13,27 +13,32 @@ internal static class RatesExperiment
         Table.Begin("Smoothness rho", "Growth alpha", "Bound", "A-BLW", "Adaptive", "Gaps measured for A-BLW", "Adaptive's share of its calls");
         foreach (var cell in RateCell.All)
         {
-            var (accelerated, adaptive) = (Measure(Variant.AcceleratedOneCut, cell.Problem), Measure(Variant.AdaptiveOneCut, cell.Problem));
+            var (accelerated, adaptive) = (Trace(Variant.AcceleratedOneCut, cell.Problem), Trace(Variant.AdaptiveOneCut, cell.Problem));
+            var gap = accelerated[^1].Value;
             Table.Row(
                 cell.Smoothness,
                 double.IsFinite(cell.Growth) ? cell.Growth : "none",
                 cell.Exponent > 0 ? $"{cell.Exponent:0.00}" : "log",
-                $"{accelerated.Exponent:0.00}",
-                $"{adaptive.Exponent:0.00}",
-                $"{100 * accelerated.Gap:0e0} to {accelerated.Gap:0e0}",
-                $"{adaptive.CallsTo(accelerated.Gap) / accelerated.CallsTo(accelerated.Gap):0.00}");
+                $"{FitExponent(accelerated):0.00}",
+                $"{FitExponent(adaptive):0.00}",
+                $"{100 * gap:0e0} to {gap:0e0}",
+                $"{CallsTo(adaptive, gap) / CallsTo(accelerated, gap):0.00}");
         }
 
         return true;
     }
 
+    private static List<SolveProgress> Trace(Variant variant, Problem problem) =>
+        Experiments.Trace(variant.Free(problem.Oracle), problem.Start, Calls, SmallestGap);
+
+    /// <summary>The calls until the gap is reached, or NaN if it never is.</summary>
+    private static double CallsTo(List<SolveProgress> trace, double gap) =>
+        trace.Where(progress => progress.Value <= gap).Select(progress => (double)progress.OracleCalls).FirstOrDefault(double.NaN);
+
     /// <summary>Fits log calls against log 1 / epsilon over the last two decades that the run reaches.</summary>
-    private static (double Exponent, double Gap, Func<double, double?> CallsTo) Measure(Variant variant, Problem problem)
+    private static double FitExponent(List<SolveProgress> trace)
     {
-        var trace = Experiments.Trace(variant.Free(problem.Oracle), problem.Start, Calls, SmallestGap);
         var gaps = Vectors.Of(21, step => trace[^1].Value * Math.Pow(10, step / 10.0));
-        double? CallsTo(double gap) => trace.Where(progress => progress.Value <= gap).Select(progress => (double?)progress.OracleCalls).FirstOrDefault();
-        var logCalls = gaps.Select(gap => Math.Log(CallsTo(gap)!.Value)).ToArray();
-        return (MathNet.Numerics.Fit.Line([.. gaps.Select(gap => -Math.Log(gap))], logCalls).B, gaps[0], CallsTo);
+        return MathNet.Numerics.Fit.Line([.. gaps.Select(gap => -Math.Log(gap))], [.. gaps.Select(gap => Math.Log(CallsTo(trace, gap)))]).B;
     }
 }

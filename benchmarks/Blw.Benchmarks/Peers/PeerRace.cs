@@ -6,8 +6,6 @@ namespace Blw.Benchmarks.Peers;
 /// <summary>Times the default solver against its peers, in one process and on the same oracles.</summary>
 internal static class PeerRace
 {
-    private static readonly SolveOptions Limited = new() { MaxOracleCalls = Collection.CallLimit };
-
     public static bool Run(Collection collection)
     {
         RaceMathNet(collection.Problems);
@@ -26,7 +24,7 @@ internal static class PeerRace
         return best;
     }
 
-    private static TimeSpan TimeToReach(Problem problem) => Fastest(() => Variant.Default.Run(problem, Limited, stopsWhenReached: true).TimeToReach);
+    private static TimeSpan TimeToReach(Problem problem) => Fastest(() => Variant.Default.Run(problem, Collection.Limited, stopsWhenReached: true).TimeToReach);
 
     private static void RaceMathNet(List<Problem> problems)
     {
@@ -54,7 +52,7 @@ internal static class PeerRace
         var boxed = Synthetic.RotatedQuadratic(50, 1e6, seed: 1) with { Name = "rotated_quadratic_50_on_orthant", Domain = Domain.Orthant };
         foreach (var problem in new[] { Synthetic.RotatedQuadratic(50, 1e6, seed: 1), Synthetic.RotatedQuadratic(1000, 1e6, seed: 1), boxed.Shifted(2) })
         {
-            Table.Row(problem.Name, "Blw", Variant.Default.Run(problem, Limited, stopsWhenReached: true).CallsToReach, TimeToReach(problem));
+            Table.Row(problem.Name, "Blw", Variant.Default.Run(problem, Collection.Limited, stopsWhenReached: true).CallsToReach, TimeToReach(problem));
             foreach (var peer in MathNetPeer.All.Where(peer => peer.Supports(problem.Domain)))
             {
                 var calls = peer.Reach(problem, Collection.CallLimit)?.Calls;
@@ -71,7 +69,7 @@ internal static class PeerRace
         {
             var program = problem.LinearForm!();
             TimeSpan? Time(string solver) => Fastest(() => LinearPeer.Solve(program, solver) is { Value: not double.NaN } run ? run.Time : null) is var time && time < TimeSpan.MaxValue ? time : null;
-            var ours = Fastest(() => Variant.Default.Run(problem, Limited) is { ClaimsSuccess: true } attempt ? attempt.Result.Elapsed : null);
+            var ours = Fastest(() => Variant.Default.Run(problem, Collection.Limited) is { ClaimsSuccess: true } attempt ? attempt.Result.Elapsed : null);
             var glop = Time("GLOP");
             Table.Row(problem.Name, ours, glop, Time("PDLP"), glop / ours);
         }

@@ -3,23 +3,21 @@ namespace Blw.Benchmarks.Suite;
 /// <summary>Counts oracle calls on the collection, and holds each status against the known optimum.</summary>
 internal sealed class CallSuite(Collection collection)
 {
-    private static readonly SolveOptions Limited = new() { MaxOracleCalls = Collection.CallLimit };
-
     public bool RunDefault()
     {
-        var attempts = Run(collection.Problems, Variant.Default, Limited);
+        var attempts = Run(collection.Problems, Variant.Default, Collection.Limited);
         return Summarize(attempts, allowedMisses: 3, allowedFailures: 6) & IsHonest(attempts) & RunQuadratics();
     }
 
     public bool RunScaled()
     {
-        var attempts = Run(collection.BadlyScaled, Variant.Default, Limited);
+        var attempts = Run(collection.BadlyScaled, Variant.Default, Collection.Limited);
         return Summarize(attempts, allowedMisses: 3, allowedFailures: 6) & IsHonest(attempts);
     }
 
     public bool RunOneCut()
     {
-        var attempts = Run(collection.Problems, Variant.AdaptiveOneCut, Limited);
+        var attempts = Run(collection.Problems, Variant.AdaptiveOneCut, Collection.Limited);
         Console.WriteLine($"Reached: {attempts.Count(attempt => attempt.CallsToReach is not null)} of {attempts.Count}");
         Console.WriteLine($"Stopped with success: {attempts.Count(attempt => attempt.ClaimsSuccess)} of {attempts.Count}");
         if (collection.Folder is not null)
@@ -74,7 +72,7 @@ internal sealed class CallSuite(Collection collection)
         var isMet = true;
         foreach (var (dimension, target) in new[] { (50, 400), (1000, 6000) })
         {
-            var calls = Variant.Default.Run(Synthetic.RotatedQuadratic(dimension, 1e6, seed: 1), Limited, stopsWhenReached: true).CallsToReach ?? Collection.CallLimit;
+            var calls = Variant.Default.Run(Synthetic.RotatedQuadratic(dimension, 1e6, seed: 1), Collection.Limited, stopsWhenReached: true).CallsToReach ?? Collection.CallLimit;
             isMet &= Table.Verdict($"Rotated quadratic in {dimension} variables", calls, $"at most {target}", calls <= target);
         }
 

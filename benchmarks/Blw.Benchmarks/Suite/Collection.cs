@@ -17,6 +17,8 @@ internal sealed class Collection
         PeerCalls = Folder?.PeerCalls() ?? new() { ["fewest"] = [] };
     }
 
+    public static SolveOptions Limited { get; } = new() { MaxOracleCalls = CallLimit };
+
     public DataFolder? Folder { get; }
 
     public List<Problem> Problems { get; }

@@ -10,7 +10,7 @@ internal static class PerformanceProfile
         var problems = collection.Problems.Where(problem => solvers.All(solver => solver.Value.ContainsKey(problem.Name))).ToList();
         solvers.Insert(0, new("Blw", problems.ToDictionary(
             problem => problem.Name,
-            problem => Variant.Default.Run(problem, new() { MaxOracleCalls = Collection.CallLimit }, stopsWhenReached: true).CallsToReach ?? double.PositiveInfinity)));
+            problem => Variant.Default.Run(problem, Collection.Limited, stopsWhenReached: true).CallsToReach ?? double.PositiveInfinity)));
 
         using var chart = new Chart($"Oracle calls on the {problems.Count} unconstrained problems", "Factor on the fewest calls of any solver", "Share of problems reached", logX: true, logY: false);
         foreach (var (name, calls) in solvers)

@@ -10,7 +10,7 @@ internal static class QuickPass
         Removal.CheckAll();
         var suite = new CallSuite(collection);
         var problems = collection.Smaller.ToList();
-        var attempts = suite.Run(problems, Variant.Default, new() { MaxOracleCalls = Collection.CallLimit });
+        var attempts = suite.Run(problems, Variant.Default, Collection.Limited);
         var isMet = suite.Summarize(attempts, allowedMisses: 0, allowedFailures: 3);
         attempts.AddRange(suite.Run(problems, Variant.AdaptiveOneCut, new() { MaxOracleCalls = 2000 }));
         return isMet & CallSuite.IsHonest(attempts) & RecoversCover(collection, "scp41") & RecoversCover(collection, "scpa1")

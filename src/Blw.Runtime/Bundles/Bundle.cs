@@ -14,7 +14,7 @@ public struct Bundle<TSet>
     /// <summary>The published methods project exactly; this is as near as rounding reliably allows.</summary>
     private const double ExactAccuracy = 1e-9;
 
-    /// <summary>A trial needs 4/5 of the gap, so a cut that misses the level by this share costs it little.</summary>
+    /// <summary>A trial needs only part of the gap, so a cut that misses the level by this share costs it little.</summary>
     private const double TrialAccuracy = 1e-3;
 
     /// <summary>A cut unused for this many solves, and twice as many as there are active cuts, gives up its slot.</summary>

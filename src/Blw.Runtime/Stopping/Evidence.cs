@@ -70,11 +70,11 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
     private static double DropAcrossSet<TSet>(ref TSet set, in Run run, Block slope, double magnitude, Block step)
         where TSet : struct, IFeasibleSet
     {
-        var size = run.Center.Norm() + run.Start.Norm();
+        var (size, steepness) = (run.Center.Norm() + run.Start.Norm(), slope.Norm());
         double drop = 0, mass = 0;
         foreach (var length in LongSteps)
         {
-            mass = length * (size > 0 ? size : 1) / slope.Norm();
+            mass = length * (size > 0 ? size : 1) / steepness;
             if (!double.IsFinite(mass))
                 return double.PositiveInfinity;
             step.SetSum(run.Center, -mass, slope);

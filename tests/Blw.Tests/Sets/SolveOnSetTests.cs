@@ -49,7 +49,14 @@ public partial class SolveOnSetTests
     {
         var random = new Random(3);
         var costs = Vectors.Of(40, _ => random.NextDouble());
-        Expect.Solved(new LinearOnSimplices(costs).Solve(new double[40]), costs.Chunk(5).Sum(block => block.Min()));
+        double Linear(ReadOnlySpan<double> x, Span<double> g)
+        {
+            costs.CopyTo(g);
+            return Vectors.Dot(costs, x);
+        }
+
+        var problem = new OnlyProjected(Linear, x => [.. x.Chunk(5).SelectMany(block => NaiveProjections.Simplex(block, 1))]);
+        Expect.Solved(problem.Solve(new double[40]), costs.Chunk(5).Sum(block => block.Min()));
     }
 
     [Theory]
@@ -140,21 +147,5 @@ public partial class SolveOnSetTests
         private IFeasibleSet Set => this;
 
         void IFeasibleSet.Project(Span<double> point) => project(point.ToArray()).CopyTo(point);
-    }
-
-    [BundleLevelProblem(Set = FeasibleSet.Custom)]
-    private sealed partial class LinearOnSimplices(double[] costs) : IFeasibleSet
-    {
-        [CustomSet]
-        private IFeasibleSet Set => this;
-
-        void IFeasibleSet.Project(Span<double> point) => point.ToArray().Chunk(5).SelectMany(block => NaiveProjections.Simplex(block, 1)).ToArray().CopyTo(point);
-
-        [Oracle]
-        private double Evaluate(ReadOnlySpan<double> x, Span<double> g)
-        {
-            costs.CopyTo(g);
-            return Vectors.Dot(costs, x);
-        }
     }
 }

@@ -32,7 +32,7 @@ internal abstract class ConstrainedCutEmitter(SourceWriter writer, ProblemModel 
 
     protected override void WriteProject()
     {
-        // A trial needs only 4/5 of the gap, so Adaptive can stop Newton's method much sooner than "as published" allows.
+        // A trial needs only a share of the gap, so Adaptive can stop Newton's method much sooner than "as published" allows.
         var accuracy = Problem.IsAdaptive ? "1e-3" : "1e-5";
         Writer.Write($$"""
 
