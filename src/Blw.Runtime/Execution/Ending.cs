@@ -23,6 +23,7 @@ internal enum Reason
     SlopeNeverFilled,
     Threw,
     Contradiction,
+    BrokenRule,
 }
 
 /// <summary>A reason with its evidence. It is put into words only on request, so that ending allocates nothing.</summary>
@@ -30,7 +31,8 @@ internal enum Reason
 /// <param name="Call">The call that the evidence comes from, counted from 1.</param>
 /// <param name="Index">The coordinate or the term concerned, or -1.</param>
 /// <param name="Amount">The offending number.</param>
-internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = -1, double Amount = 0)
+/// <param name="Detail">Words that the evidence came with.</param>
+internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = -1, double Amount = 0, string? Detail = null)
 {
     public SolveStatus Status => Reason switch
     {
@@ -43,7 +45,7 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.Canceled => SolveStatus.Canceled,
         Reason.Rounding or Reason.Noise or Reason.NoProof => SolveStatus.PrecisionLimit,
         Reason.Unbounded => SolveStatus.Unbounded,
-        Reason.Contradiction => SolveStatus.NotConvex,
+        Reason.Contradiction or Reason.BrokenRule => SolveStatus.NotConvex,
         _ => SolveStatus.OracleFailed,
     };
 
@@ -71,6 +73,7 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.Threw when Index >= 0 => Invariant($"Term {Index} threw in oracle call {Call}."),
         Reason.Threw => Invariant($"Oracle call {Call} threw."),
         Reason.Contradiction => Invariant($"At oracle call {Call}, the cut from a subgradient passed the function's value at another point by {Amount:g3}. The subgradient is wrong (check its sign, and Maximize), or the function is not convex. CheckOracle can say more."),
+        Reason.BrokenRule => Invariant($"At oracle call {Call}, {Detail}"),
         _ => "No solve has ended.",
     };
 }

@@ -94,6 +94,13 @@ public partial struct Run
             return;
         }
 
+        if (cause is NotConvexException)
+        {
+            ending = new(Reason.BrokenRule, Calls, Detail: cause.Message);
+            bound = estimate = double.NegativeInfinity;
+            return;
+        }
+
         ending = new(Reason.Threw, Calls, term ?? -1);
         throw new OracleException(new(new(ending, Progress()), best.Span.ToArray(), bestPrimal.Span.ToArray()), term, cause);
     }
