@@ -10,8 +10,15 @@ internal static class Telemetry
 
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>("blw.solve.duration", "s", "The time of a solve.");
-    private static readonly Histogram<int> Calls = Meter.CreateHistogram<int>("blw.solve.oracle_calls", "{call}", "The oracle calls of a solve.");
+
+    // Exporters' default buckets are meant for milliseconds, and would put nearly every solve into the first.
+    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>(
+        "blw.solve.duration", "s", "The time of a solve.", tags: null,
+        new() { HistogramBucketBoundaries = [1e-5, 3e-5, 1e-4, 3e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000] });
+
+    private static readonly Histogram<int> Calls = Meter.CreateHistogram<int>(
+        "blw.solve.oracle_calls", "{call}", "The oracle calls of a solve.", tags: null,
+        new() { HistogramBucketBoundaries = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000] });
 
     public static Activity? Start(string problem, int dimension) => Source.HasListeners()
         ? Source.StartActivity("Blw.Solve")?.SetTag("blw.problem", problem).SetTag("blw.dimension", dimension)

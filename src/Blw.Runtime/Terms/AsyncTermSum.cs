@@ -13,7 +13,7 @@ public delegate ValueTask<double> AsyncTerm(int term, ReadOnlyMemory<double> poi
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLength)
 {
-    private readonly List<PartialSum> ring = [];
+    private readonly PartialSumRing ring = new(dimension, primalLength);
     private readonly Queue<Task> running = new();
 
     /// <summary>Returns the sum of the values, and adds the subgradients and primal solutions to a zeroed cut.</summary>
@@ -21,8 +21,7 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
     {
         var chunks = new Chunks(count);
         var width = Math.Min(chunks.Count, options.MaxDegreeOfParallelism ?? Environment.ProcessorCount);
-        while (ring.Count < width)
-            ring.Add(new(dimension, primalLength));
+        ring.Reserve(width, chunks);
 
         var (value, started) = (0.0, 0);
         TermException? failure = null;
@@ -31,10 +30,10 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
         for (var chunk = 0; chunk < (failure is null ? chunks.Count : started); chunk++)
         {
             for (; failure is null && started < Math.Min(chunks.Count, chunk + width); started++)
-                running.Enqueue(AddChunkAsync(chunks.Start(started), chunks.Start(started + 1), point, ring[started % width], cancellationToken));
+                running.Enqueue(AddChunkAsync(chunks.Start(started), chunks.Start(started + 1), point, ring[started], cancellationToken));
             await running.Dequeue().ConfigureAwait(false);
-            failure ??= ring[chunk % width].Failure;
-            value += ring[chunk % width].MoveTo(whole);
+            failure ??= ring[chunk].Failure;
+            value += ring[chunk].MoveTo(whole);
         }
 
         return failure is null ? value : throw failure;

@@ -13,6 +13,8 @@ internal readonly struct Chunks(int terms)
 
     public int Count { get; } = Math.Min(terms, Most);
 
+    public bool HaveSeveralTerms { get; } = terms > Most;
+
     /// <summary>The first term of a chunk, which is also the end of the chunk before.</summary>
     public int Start(int chunk) => (chunk * sizes.Length) + Math.Min(chunk, sizes.Longer);
 }

@@ -8,19 +8,23 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal sealed class PartialSum
 {
-    public PartialSum(int dimension, int primalLength)
+    private long finishedTicket = -1;
+
+    public PartialSum(int dimension, int primalLength, bool hasRoomForTerm)
     {
         (PrimalStart, PrimalLength) = ((int)Block.Pad(dimension), primalLength);
         var length = checked(PrimalStart + (int)Block.Pad(primalLength));
+        var termLength = hasRoomForTerm ? length : 0;
 
         // Pinned so that it can start on a cache line, which it then shares with no other thread.
-        var memory = GC.AllocateArray<double>(checked((2 * length) + Block.Alignment), pinned: true);
+        var memory = GC.AllocateArray<double>(checked(length + termLength + Block.Alignment), pinned: true);
         var start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double) & (Block.Alignment - 1));
-        (Sum, Term) = (memory.AsMemory(start, length), memory.AsMemory(start + length, length));
+        (Sum, Term) = (memory.AsMemory(start, length), memory.AsMemory(start + length, termLength));
     }
 
     public Memory<double> Sum { get; }
 
+    /// <summary>Empty if no chunk has a second term, since the first goes straight into the sum.</summary>
     public Memory<double> Term { get; }
 
     public int PrimalStart { get; }
@@ -30,6 +34,13 @@ internal sealed class PartialSum
     public double Value { get; set; }
 
     public TermException? Failure { get; set; }
+
+    /// <summary>The latest chunk that was finished here. Setting it publishes the chunk to other threads.</summary>
+    public long FinishedTicket
+    {
+        get => Volatile.Read(ref finishedTicket);
+        set => Volatile.Write(ref finishedTicket, value);
+    }
 
     /// <summary>Adds a padded vector to a sum, and zeroes it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

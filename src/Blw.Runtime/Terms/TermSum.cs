@@ -22,8 +22,8 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     /// <summary>With less work than this in a sum, waking another thread costs about what it saves.</summary>
     private static readonly long WorthSharing = Stopwatch.Frequency / 20_000;
 
-    private readonly PartialSum[] ring;
-    private readonly long[] finished;
+    private readonly PartialSumRing ring;
+    private ExecutionContext? context;
     private TTerms terms;
     private Chunks chunks;
     private Block point;
@@ -35,22 +35,20 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     private volatile bool hasFailed;
     private long lastWork = long.MaxValue;
 
-    /// <summary>Allocates room for each thread, and none for each term.</summary>
-    public TermSum(int dimension, int primalLength)
-    {
-        ring = [.. Enumerable.Range(0, SlotsPerThread * Environment.ProcessorCount).Select(_ => new PartialSum(dimension, primalLength))];
-        finished = [.. ring.Select(_ => -1L)];
-    }
+    /// <summary>Leaves it to the first sum to allocate room, since only that knows its terms and threads.</summary>
+    public TermSum(int dimension, int primalLength) => ring = new(dimension, primalLength);
 
     /// <summary>Returns the sum of the values, and adds the subgradients and primal solutions to the run's zeroed cut.</summary>
     public double Evaluate(in TTerms terms, int count, Block point, in Run run)
     {
         (this.terms, chunks, this.point, hasFailed) = (terms, new(count), point, false);
         var threads = Math.Min(chunks.Count, Math.Min(Environment.ProcessorCount, run.Options.MaxDegreeOfParallelism ?? int.MaxValue));
+        ring.Reserve(threads > 1 ? Math.Min(chunks.Count, SlotsPerThread * threads) : 1, chunks);
 
         // Timing decides only who adds, never the order of the additions.
-        if (threads > 1 && lastWork >= WorthSharing)
-            return AddTogether(run.Cut, threads);
+        // A caller that suppresses the flow of its context adds alone, since other threads would see another one.
+        if (threads > 1 && lastWork >= WorthSharing && ExecutionContext.Capture() is { } callers)
+            return AddTogether(run.Cut, threads, callers);
 
         // Reading the clock costs as much as a few cheap terms, so sums are timed only now and then.
         if (run.Calls % TimingInterval != 1)
@@ -71,15 +69,27 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
             if (TryWork())
                 (wait, idleSince) = (default, Stopwatch.GetTimestamp());
             else
-                wait.SpinOnce(YieldsBeforeSleep);
+                PauseThroughInterrupts(ref wait);
         }
 
         Interlocked.Decrement(ref helpers);
     }
 
+    private static void PauseThroughInterrupts(ref SpinWait wait)
+    {
+        try
+        {
+            wait.SpinOnce(YieldsBeforeSleep);
+        }
+        catch (ThreadInterruptedException)
+        {
+            // A helper between chunks has nothing to abandon, and a caller that drains is on its way out already.
+        }
+    }
+
     private double AddAlone(in Minorant whole)
     {
-        var (partial, term) = (ring[0], 0);
+        var (partial, term) = (ring.First, 0);
         try
         {
             return AddChunks(whole, partial, ref term);
@@ -105,27 +115,57 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         return value;
     }
 
-    private double AddTogether(in Minorant whole, int threads)
+    private double AddTogether(in Minorant whole, int threads, ExecutionContext callers)
     {
-        firstTicket = endTicket;
+        (context, firstTicket) = (callers, endTicket);
         Volatile.Write(ref endTicket, firstTicket + chunks.Count);
-        for (var missing = threads - 1 - Volatile.Read(ref helpers); missing > 0; missing--)
+        try
         {
-            Interlocked.Increment(ref helpers);
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
-        }
+            for (var missing = threads - 1 - Volatile.Read(ref helpers); missing > 0; missing--)
+            {
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+                Interlocked.Increment(ref helpers);
+            }
 
+            return Collect(whole);
+        }
+        finally
+        {
+            Drain(whole);
+            context = null;
+        }
+    }
+
+    /// <summary>
+    /// Skips the chunks that have not started and waits for the rest, if the caller left early, as on an interrupt.
+    /// They read the workspace, which is unpinned and reused once the solve has ended.
+    /// </summary>
+    private void Drain(in Minorant whole)
+    {
+        var wait = default(SpinWait);
+        while (addedTickets < endTicket)
+        {
+            hasFailed = true;
+            if (ring[addedTickets].FinishedTicket == addedTickets)
+                TakeNext(whole);
+            else if (!TryWork())
+                PauseThroughInterrupts(ref wait);
+        }
+    }
+
+    /// <summary>Adds the chunks in order as they finish, and works on others meanwhile.</summary>
+    private double Collect(in Minorant whole)
+    {
         var (value, ownWork, ownChunks) = (0.0, 0L, 0);
         TermException? failure = null;
         var wait = default(SpinWait);
         while (addedTickets < endTicket)
         {
-            var (slot, started) = (addedTickets % ring.Length, Stopwatch.GetTimestamp());
-            if (Volatile.Read(ref finished[slot]) == addedTickets)
+            var (slot, started) = (ring[addedTickets], Stopwatch.GetTimestamp());
+            if (slot.FinishedTicket == addedTickets)
             {
-                failure ??= ring[slot].Failure;
-                value += ring[slot].MoveTo(whole);
-                Volatile.Write(ref addedTickets, addedTickets + 1);
+                failure ??= slot.Failure;
+                value += TakeNext(whole);
                 wait.Reset();
             }
             else if (TryWork())
@@ -142,6 +182,14 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         return failure is null ? value : throw failure;
     }
 
+    /// <summary>Moves the next chunk, which has finished, into the whole, and frees its slot.</summary>
+    private double TakeNext(in Minorant whole)
+    {
+        var value = ring[addedTickets].MoveTo(whole);
+        Volatile.Write(ref addedTickets, addedTickets + 1);
+        return value;
+    }
+
     /// <summary>Claims the next chunk and adds it up, if there is one and its slot in the ring is free.</summary>
     private bool TryWork()
     {
@@ -154,12 +202,12 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         }
 
         // Only chunks claimed after a failure are skipped, so the term that is named is always the first that throws.
-        var slot = ticket % ring.Length;
+        var slot = ring[ticket];
         if (isSkipped && hasFailed)
-            ring[slot].Failure = null;
+            slot.Failure = null;
         else
-            AddChunk((int)(ticket - firstTicket), ring[slot]);
-        Volatile.Write(ref finished[slot], ticket);
+            AddChunk((int)(ticket - firstTicket), slot);
+        slot.FinishedTicket = ticket;
         return true;
     }
 
@@ -170,6 +218,8 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         partial.Failure = null;
         try
         {
+            // For each chunk, since a helper may linger into the sum of another caller. The pool resets it afterwards.
+            ExecutionContext.Restore(context!);
             partial.Value = AddTerms(ref term, end, partial, partial.Sum.Span, partial.Term.Span);
         }
         catch (Exception exception)

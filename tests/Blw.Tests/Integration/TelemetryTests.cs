@@ -45,4 +45,17 @@ public class TelemetryTests
         var result = new BoxAdaptive { Function = Functions.Taxicab(Harness.Inside) }.Solve(Harness.Start);
         Assert.Equal((result.OracleCalls, result.Elapsed.TotalSeconds), (measured["blw.solve.oracle_calls"], measured["blw.solve.duration"]));
     }
+
+    [Fact]
+    public void The_advised_buckets_tell_apart_solves_from_microseconds_to_minutes()
+    {
+        new BoxAdaptive { Function = Functions.Taxicab(Harness.Inside) }.Solve(Harness.Start);
+        List<Instrument> instruments = [];
+        using var listener = new MeterListener { InstrumentPublished = (instrument, _) => instruments.Add(instrument) };
+        listener.Start();
+
+        var bounds = Assert.IsType<Histogram<double>>(instruments.Single(instrument => instrument.Name == "blw.solve.duration")).Advice.HistogramBucketBoundaries;
+        double[] seconds = [5e-6, 5e-5, 5e-4, 5e-3, 0.05, 0.5, 5, 50, 500];
+        Assert.Distinct(seconds.Select(time => bounds.Count(bound => bound < time)));
+    }
 }
