@@ -12,6 +12,9 @@ const string Usage = """
       one-cut [DATA]    the statuses of Memory = 1
       safeguard [DATA]  calls of Adaptive against Accelerated with the same memory
       quick DATA        a short pass over all of the above, and primal recovery
+      sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
+      sweep-case SEED [VARIANT]
+                        one problem of the sweep
       ablation DATA     the call ratio with each refinement taken out of a copy of the source
       profile DATA      the performance profile, as docs/images/profile.png
       peers [DATA]      time against Math.NET, GLOP and PDLP
@@ -32,6 +35,9 @@ try
         ["one-cut"] or ["one-cut", _] => new CallSuite(new(argument)).RunOneCut(),
         ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
         ["quick", _] => QuickPass.Run(new(argument)),
+        ["sweep"] or ["sweep", _] => SweepRunner.Run(argument ?? "6000"),
+        ["sweep-case", var seed] => SweepRunner.RunCase(seed, Variant.Default),
+        ["sweep-case", var seed, var variant] => SweepRunner.RunCase(seed, Variant.Named(variant)),
         ["ablation", var data] => AblationRunner.Run(data),
         [AblationRunner.RowCommand, var row, var variant, var data] => AblationRunner.PrintRow(row, Variant.Named(variant), new(data)),
         ["profile", _] => PerformanceProfile.Draw(new(argument)),
