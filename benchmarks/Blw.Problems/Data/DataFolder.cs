@@ -6,7 +6,12 @@ namespace Blw.Problems.Data;
 /// <summary>Reads the files of the outside collection; docs/benchmarks.md describes the folder.</summary>
 public sealed class DataFolder(string root)
 {
+    public DataFolder Subfolder(string name) => new(Path.Combine(root, name));
+
     public JsonElement Json(string file) => JsonElement.Parse(File.ReadAllBytes(Path.Combine(root, file)));
+
+    /// <summary>The cells of each line below the header.</summary>
+    public string[][] Cells(string file) => [.. Lines(file).Skip(1).Select(line => line.Split(','))];
 
     public Queue<int> Integers(string file) =>
         new(Lines(file).SelectMany(Words).Select(word => int.Parse(word, CultureInfo.InvariantCulture)));

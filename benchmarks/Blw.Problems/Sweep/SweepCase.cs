@@ -46,10 +46,7 @@ public sealed record SweepCase(string Description, OracleFunction Oracle, Region
     public static SweepCase Draw(int seed)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(seed);
-
-        // Random's streams for consecutive seeds are correlated, so the seed is scrambled first.
-        var mixed = unchecked((ulong)(seed + 1L) * 0x9E3779B97F4A7C15);
-        var random = new Random((int)(unchecked((mixed ^ (mixed >> 31)) * 0xBF58476D1CE4E5B9) >> 33));
+        var random = Draws.From(seed);
         var (family, draw) = Families[seed % Families.Length];
         var drawn = draw(random);
         if (drawn.Optimum != 0 && random.Chance(0.15))
