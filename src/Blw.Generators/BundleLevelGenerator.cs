@@ -15,13 +15,23 @@ public sealed class BundleLevelGenerator : IIncrementalGenerator
     {
         var problems = context.SyntaxProvider
             .ForAttributeWithMetadataName(ProblemReader.AttributeName, static (node, _) => node is TypeDeclarationSyntax, Read)
-            .Where(static problem => problem is not null)
+            .Where(static reaction => reaction is not null)
             .WithTrackingName("Problems");
 
-        context.RegisterSourceOutput(problems, static (output, problem) => output.AddSource(problem!.Type.HintName, FileEmitter.Emit(problem)));
+        context.RegisterSourceOutput(problems, static (output, reaction) => Write(output, reaction!));
     }
 
-    private static ProblemModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    private static void Write(SourceProductionContext output, Reaction reaction)
+    {
+        if (reaction.Problem is { } problem)
+            output.AddSource(problem.Type.HintName, FileEmitter.Emit(problem));
+        if (reaction.Stub is { } stub)
+            output.AddSource(stub.Type.HintName, StubEmitter.Emit(stub));
+        foreach (var error in reaction.Errors ?? Enumerable.Empty<Diagnostic>())
+            output.ReportDiagnostic(error);
+    }
+
+    private static Reaction? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
         // While the attribute stands on two parts of a type, only the first may emit.
         if (context.TargetSymbol is not INamedTypeSymbol type
@@ -32,6 +42,9 @@ public sealed class BundleLevelGenerator : IIncrementalGenerator
             return null;
         }
 
-        return ProblemReader.Read(type, attribute, context.SemanticModel.Compilation, new Findings(), cancellationToken);
+        var (compilation, findings) = (context.SemanticModel.Compilation, new Findings());
+        return ProblemReader.Read(type, attribute, compilation, findings, cancellationToken) is { } problem
+            ? new(problem)
+            : StubReader.Read(type, compilation, findings, cancellationToken);
     }
 }

@@ -32,6 +32,8 @@ public class DiagnosticTests
     [InlineData("BLW012", "Remove 'file'", "[BundleLevelProblem] [|file|] partial class P { ORACLE }")]
     [InlineData("BLW012", "Remove 'ref'", "[BundleLevelProblem] [|ref|] partial struct P { ORACLE }")]
     [InlineData("BLW013", "add [BundleLevelProblem] to 'P'", "partial class P { [[|Oracle|]] double F(ReadOnlySpan<double> x, Span<double> g) => 0; }")]
+    [InlineData("BLW014", "explicit implementation that is in a struct", "interface I { double F(ReadOnlySpan<double> x, Span<double> g); } [BundleLevelProblem] partial struct P : I { [Oracle] double I.[|F|](ReadOnlySpan<double> x, Span<double> g) => 0; }")]
+    [InlineData("BLW014", "obsolete as an error", "[BundleLevelProblem] partial class P { [Oracle, Obsolete(\"No.\", true)] double [|F|](ReadOnlySpan<double> x, Span<double> g) => 0; }")]
     public Task A_mistake_is_explained_where_it_is_made(string id, string words, string source) => Reports(id, words, source, LanguageVersion.Latest);
 
     [Fact]
@@ -73,6 +75,7 @@ public class DiagnosticTests
         var (start, end) = (marked.IndexOf("[|", StringComparison.Ordinal), marked.IndexOf("|]", StringComparison.Ordinal) - 2);
         Assert.Equal((id, start, end), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
         Assert.Contains(words, diagnostic.GetMessage(CultureInfo.InvariantCulture));
-        Assert.Empty(build.Emitted);
+        Assert.DoesNotContain(build.Emitted, text => text.Contains("SolverLoop"));
+        Assert.All(build.CompilerDiagnostics, found => Assert.True(Build.IsInUserCode(found), found.ToString()));
     }
 }

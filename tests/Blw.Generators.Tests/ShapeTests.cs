@@ -17,6 +17,12 @@ public class ShapeTests
         ["nested"] = (
             "namespace A.B { public partial class O<T> { public partial struct S { public partial interface I<U> { TAG public partial class P { ORACLE } } } } }",
             ["new A.B.O<int>.S.I<string>.P()"]),
+        ["explicit"] = (
+            "interface I { double F(global::System.ReadOnlySpan<double> x, global::System.Span<double> g); } class B { ORACLE protected static double G(global::System.ReadOnlySpan<double> x, global::System.Span<double> g) => Evaluate(x, g); }".Replace("ORACLE", Build.Oracle.Replace("[global::Blw.Oracle]", ""))
+            + "TAG partial class P : B, I { [global::Blw.Oracle] double I.F(global::System.ReadOnlySpan<double> x, global::System.Span<double> g) => G(x, g); } TAG partial class Q : P { }",
+            ["new P()", "new Q()"]),
+        ["experimental"] = ("TAG partial class P { [global::System.Diagnostics.CodeAnalysis.Experimental(\"MY001\")] ORACLE }", ["new P()"]),
+        ["obsolete"] = ("TAG partial class P { [global::System.Obsolete(\"Old.\", DiagnosticId = \"MY002\")] ORACLE }", ["new P()"]),
         ["in parts"] = ("partial class P { ORACLE } TAG partial class P { } sealed partial class P { }", ["new P()"]),
         ["derived"] = ("TAG public partial class B { ORACLE } TAG public partial class D : B { ORACLE }", ["new B()", "new D()"]),
         ["one name"] = (

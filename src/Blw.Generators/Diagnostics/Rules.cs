@@ -60,9 +60,13 @@ internal static class Rules
         "BLW013", "Member is outside a problem", "[{0}] has no effect here; add [BundleLevelProblem] to '{1}'",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor Uncallable = new(
+        "BLW014", "Member cannot be used by the solver", "The solver cannot use '{0}', because {1}; {2}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         NotPartial, NoOracle, Repeated, WrongSignature, BoxWithoutBounds, MemberDoesNotFitSet, OutOfRange,
-        Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged,
+        Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged, Uncallable,
     ];
 }

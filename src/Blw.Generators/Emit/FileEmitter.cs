@@ -19,6 +19,9 @@ internal static class FileEmitter
             #nullable enable
             #pragma warning disable CS0108, CS0114 // These members hide those of a tagged base type.
             #pragma warning disable CS0612, CS0618, CS8981 // Any warning about the user's declarations is given there.
+            """);
+        writer.WriteIf(problem.UsageWarnings.Any(), $"#pragma warning disable {string.Join(", ", problem.UsageWarnings)}");
+        writer.Write($"""
 
             using BlwCompiler = global::System.Runtime.CompilerServices;
             using {Names.RuntimeAlias} = global::Blw.CompilerServices;

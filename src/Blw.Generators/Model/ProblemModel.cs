@@ -13,6 +13,9 @@ internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberMod
     /// <summary>With more cuts than this, the workspace of even a small problem is too much for the stack.</summary>
     private const int SmallMemory = 32;
 
+    /// <summary>The ids of the warnings that a use of the tagged members would raise.</summary>
+    public EquatableArray<string> UsageWarnings { get; init; } = new([]);
+
     public bool IsAsync => Oracle.Shape == MemberShape.AsyncMethod;
 
     public bool IsAdaptive => Settings.Method == Method.Adaptive;

@@ -61,15 +61,23 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
             return null;
         }
 
+        if (method.MethodKind == MethodKind.ExplicitInterfaceImplementation && (member.Implemented is null || method.IsStatic || type.IsValueType))
+        {
+            if (member.Implemented is { } declared)
+                findings.Add(Rules.Uncallable, member.NameLocation(type), declared.Name, $"it is an explicit implementation that is {(method.IsStatic ? "static" : "in a struct")}", "tag an ordinary method, and call that from here");
+            findings.AddCompilerError();
+            return null;
+        }
+
         var expected = Parameters(member.Role, isAsync);
         var returns = isAsync ? method.ReturnType.IsOfDouble("System.Threading.Tasks", "ValueTask") : method.ReturnType.SpecialType == SpecialType.System_Double;
-        if (returns && method is { MethodKind: MethodKind.Ordinary, IsGenericMethod: false } && method.Parameters.Length == expected.Count
+        if (returns && method is { MethodKind: MethodKind.Ordinary or MethodKind.ExplicitInterfaceImplementation, IsGenericMethod: false } && method.Parameters.Length == expected.Count
             && method.Parameters.Zip(expected, (actual, wanted) => actual.RefKind == RefKind.None && Matches(actual.Type, wanted.Type)).All(matches => matches))
         {
             return member.ToModel(type, isAsync ? MemberShape.AsyncMethod : MemberShape.Method);
         }
 
-        var name = method.MethodKind == MethodKind.Ordinary ? method.Name : "Evaluate";
+        var name = method.MethodKind == MethodKind.Ordinary ? method.Name : member.Implemented?.Name ?? "Evaluate";
         findings.Add(Rules.WrongSignature, member.NameLocation(type), member.Role, Describe(name, isAsync, expected));
         return null;
     }

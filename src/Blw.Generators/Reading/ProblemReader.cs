@@ -39,7 +39,8 @@ internal static class ProblemReader
 
         var typeModel = TypeReader.Read(type, findings, cancellationToken);
         Collisions.Find(type, isAsync: oracle?.Shape == MemberShape.AsyncMethod, findings);
-        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members));
+        var warnings = UsageWarnings.Find(type, tagged.Values, findings);
+        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings) };
     }
 
     /// <summary>Finds the member for each role, in the type or else in the nearest base type that shows one.</summary>
@@ -63,7 +64,7 @@ internal static class ProblemReader
         var hasOwnOracle = found.ContainsKey(Role.Oracle);
         foreach (var member in type.AndBases().Skip(1).SelectMany(TaggedMember.DeclaredIn))
         {
-            if (!found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Symbol, type)
+            if (!found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Implemented ?? member.Symbol, type)
                 && (settings is null || Fits(member.Role, settings.Set)) && !(hasOwnOracle && member.Role == Role.Objective))
             {
                 found[member.Role] = member;

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Blw.Generators.Reading;
 
@@ -32,6 +33,10 @@ internal static class SymbolExtensions
         for (var current = type; current is not null; current = current.BaseType)
             yield return current;
     }
+
+    /// <summary>The Roslyn that this is built against has no name for the kind, so the block is known by its keyword.</summary>
+    public static bool IsExtensionBlock(this INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax { Keyword.ValueText: "extension" });
 
     public static bool IsBroken(this ITypeSymbol type) =>
         type.TypeKind == TypeKind.Error || (type is INamedTypeSymbol named && named.TypeArguments.Any(IsBroken))

@@ -10,6 +10,9 @@ internal sealed record TaggedMember(Role Role, ISymbol Symbol, AttributeData Att
 
     public Location AttributeLocation => Attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? Location.None;
 
+    /// <summary>The interface's member, if this is an explicit implementation.</summary>
+    public ISymbol? Implemented => (Symbol as IMethodSymbol)?.ExplicitInterfaceImplementations.FirstOrDefault();
+
     public static IEnumerable<TaggedMember> DeclaredIn(INamedTypeSymbol type)
     {
         foreach (var member in type.GetMembers())
@@ -27,6 +30,9 @@ internal sealed record TaggedMember(Role Role, ISymbol Symbol, AttributeData Att
 
     public MemberModel ToModel(INamedTypeSymbol user, MemberShape shape)
     {
+        if (Implemented is { } declared)
+            return new(Role, declared.Name, $"(({declared.ContainingType.FullName()})problem).{declared.Name.Escaped()}", shape);
+
         // A derived type may hide an inherited member behind one of its own.
         var isHidden = !SymbolEqualityComparer.Default.Equals(Symbol.ContainingType, user) && user.GetMembers(Symbol.Name).Any(own => !own.IsOverride)
             && Symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal;

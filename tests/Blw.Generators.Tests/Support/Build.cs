@@ -32,7 +32,7 @@ public sealed class Build
         Input = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(source, ParseOptions, "User.cs")], [.. References, .. references], options);
         Driver = CSharpGeneratorDriver.Create([new BundleLevelGenerator().AsSourceGenerator()], parseOptions: ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out var output, out var failures);
-        Assert.Empty(failures);
+        Assert.DoesNotContain(failures, found => !found.Id.StartsWith("BLW", StringComparison.Ordinal));
         Output = output;
     }
 

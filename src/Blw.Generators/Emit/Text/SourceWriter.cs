@@ -46,6 +46,9 @@ internal sealed class SourceWriter
         return new Scope(this, closing);
     }
 
+    /// <summary>Opens blocks, each inside the one before.</summary>
+    public IDisposable Blocks(IEnumerable<string> headers) => new Scopes([.. headers.Select(header => Block(header))]);
+
     /// <summary>Opens a member of a type, set apart from the one before.</summary>
     public IDisposable Member(string header)
     {
@@ -54,6 +57,11 @@ internal sealed class SourceWriter
     }
 
     public override string ToString() => text.ToString();
+
+    private sealed class Scopes(List<IDisposable> scopes) : IDisposable
+    {
+        public void Dispose() => scopes.ForEach(scope => scope.Dispose());
+    }
 
     private sealed class Scope(SourceWriter writer, string closing) : IDisposable
     {
