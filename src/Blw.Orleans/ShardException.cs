@@ -1,6 +1,6 @@
 namespace Blw.Orleans;
 
-/// <summary>A shard's own code threw, or no silo answered for it.</summary>
+/// <summary>A shard's own code threw, or it could not be reached.</summary>
 public sealed class ShardException : Exception
 {
     internal ShardException(int shard, string message, Exception? inner = null)

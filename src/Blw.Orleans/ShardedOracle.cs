@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Orleans.Concurrency;
 
 namespace Blw.Orleans;
 
@@ -9,10 +8,7 @@ namespace Blw.Orleans;
 /// </summary>
 public sealed class ShardedOracle
 {
-    private static readonly TimeSpan FirstDelay = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(10);
-
-    private readonly IShardGrain[] shards;
+    private readonly RemoteShard[] shards;
     private readonly int maxRetries = 15;
 
     /// <summary>Names the shards. Nothing is loaded before the first call.</summary>
@@ -24,12 +20,13 @@ public sealed class ShardedOracle
         ArgumentNullException.ThrowIfNull(grains);
         ArgumentException.ThrowIfNullOrWhiteSpace(problem);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(shardCount);
-        shards = [.. Enumerable.Range(0, shardCount).Select(shard => grains.GetGrain<IShardGrain>(ShardGrain.Key(problem, shard, shardCount)))];
+        shards = [.. Enumerable.Range(0, shardCount).Select(shard => new RemoteShard(grains.GetGrain<IShardGrain>(ShardGrain.Key(problem, shard, shardCount)), shard))];
     }
 
     /// <summary>
     /// How often a call that reached no silo is repeated. The delays double from 0.1 to 10 seconds, so the default of 15
-    /// gives the cluster about a minute and a half to notice a lost silo. An exception from a shard's own code is not retried.
+    /// gives the cluster about a minute and a half to notice a lost silo. A slow shard needs no retries. An exception from
+    /// a shard's own code is not retried, nor is an error that cannot pass, such as a message that is too large.
     /// </summary>
     public int MaxRetries
     {
@@ -38,12 +35,11 @@ public sealed class ShardedOracle
     }
 
     /// <summary>Returns the sum of the shards' values, and adds their subgradients to <paramref name="subgradient"/>.</summary>
-    /// <exception cref="ShardException">A shard threw, or no silo answered for it.</exception>
+    /// <exception cref="ShardException">A shard threw, or could not be reached.</exception>
     public async ValueTask<double> EvaluateAsync(ReadOnlyMemory<double> x, Memory<double> subgradient, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(subgradient.Length, x.Length);
-        var point = x.ToArray().AsImmutable();
-        var replies = await Task.WhenAll(shards.Select((_, shard) => AskAsync(shard, point, cancellationToken))).ConfigureAwait(false);
+        var replies = await EvaluateAllAsync(new(x.ToArray()), cancellationToken).ConfigureAwait(false);
         double value = 0;
         foreach (var reply in replies)
         {
@@ -54,25 +50,24 @@ public sealed class ShardedOracle
         return value;
     }
 
-    private async Task<ShardReply> AskAsync(int shard, Immutable<double[]> point, CancellationToken cancellationToken)
+    /// <summary>Waits in the shards' order, so the one that is named is always the first that fails, and then stops the rest.</summary>
+    private async Task<ShardReply[]> EvaluateAllAsync(ShardPoint point, CancellationToken cancellationToken)
     {
-        var delay = FirstDelay;
-        for (var retries = 0; ; retries++)
+        cancellationToken.ThrowIfCancellationRequested();
+        using var stop = new CancellationTokenSource();
+        var calls = Array.ConvertAll(shards, shard => shard.EvaluateAsync(point, MaxRetries, stop.Token));
+        try
         {
-            try
-            {
-                var reply = await shards[shard].EvaluateAsync(point).WaitAsync(cancellationToken).ConfigureAwait(false);
-                return reply.Failure is null ? reply : throw new ShardException(shard, $"Shard {shard} threw {reply.Failure}");
-            }
-            catch (Exception exception) when (exception is not ShardException && !cancellationToken.IsCancellationRequested)
-            {
-                // The user's exceptions come inside the reply, so whatever is thrown comes from the cluster.
-                if (retries == MaxRetries)
-                    throw new ShardException(shard, $"No silo answered for shard {shard} in {retries + 1} attempts. The last error was: {exception.Message}", exception);
-            }
-
-            await Task.Delay(delay, cancellationToken).ConfigureAwait(false);
-            delay = 2 * delay < LongestDelay ? 2 * delay : LongestDelay;
+            var replies = new ShardReply[calls.Length];
+            for (var shard = 0; shard < calls.Length; shard++)
+                replies[shard] = await calls[shard].WaitAsync(cancellationToken).ConfigureAwait(false);
+            return replies;
+        }
+        catch
+        {
+            await stop.CancelAsync().ConfigureAwait(false);
+            await Task.WhenAll((Task[])calls).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
         }
     }
 }
