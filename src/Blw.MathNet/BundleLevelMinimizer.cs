@@ -10,6 +10,8 @@ namespace Blw.MathNet;
 /// <param name="options">Tolerances and budgets for every solve.</param>
 public sealed class BundleLevelMinimizer(SolveOptions? options = null) : IUnconstrainedMinimizer
 {
+    private const string ResultKey = "Blw.Result";
+
     /// <summary>Minimizes without constraints.</summary>
     /// <param name="objective">The function. Its gradient may be any subgradient.</param>
     /// <param name="initialGuess">Where to begin.</param>
@@ -77,8 +79,17 @@ public sealed class BundleLevelMinimizer(SolveOptions? options = null) : IUncons
 
     private static BundleLevelResult Finish(IObjectiveFunction objective, SolveResult result)
     {
-        var atMinimum = objective.CreateNew();
-        atMinimum.EvaluateAt(Vector<double>.Build.DenseOfArray(result.Point));
-        return new(atMinimum, result);
+        try
+        {
+            var atMinimum = objective.CreateNew();
+            atMinimum.EvaluateAt(Vector<double>.Build.DenseOfArray(result.Point));
+            return new(atMinimum, result);
+        }
+        catch (Exception exception) when (!exception.Data.IsReadOnly)
+        {
+            // Callers catch the objective's own exception, so the finished solve travels inside it.
+            exception.Data[ResultKey] = result;
+            throw;
+        }
     }
 }

@@ -50,6 +50,22 @@ public class MathNetTests
         Assert.Contains("lowerBound[0] is 2", Assert.Throws<ArgumentException>(() => minimizer.FindMinimum(Objective(Bowl), Dense(2), Dense(1), Dense(0))).Message);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_solve_is_kept_when_the_last_evaluation_throws(bool isBoxed)
+    {
+        var (calls, failingCall, failure) = (0, 0, new FormatException());
+        var objective = Objective((x, g) => ++calls == failingCall ? throw failure : Bowl(x, g));
+        BundleLevelResult Solve() => isBoxed
+            ? new BundleLevelMinimizer().FindMinimum(objective, Dense(-5, -5, -5), Dense(5, 5, 5), Dense(0, 0, 0))
+            : new BundleLevelMinimizer().FindMinimum(objective, Dense(0, 0, 0));
+
+        (failingCall, calls) = (Solve().Iterations + 1, 0);
+        Assert.Same(failure, Assert.Throws<FormatException>(Solve));
+        Expect.Solved(Assert.IsType<SolveResult>(failure.Data["Blw.Result"]), 1);
+    }
+
     private static Vector<double> Dense(params double[] entries) => Vector<double>.Build.Dense(entries);
 
     private static IObjectiveFunction Objective(OracleFunction function) => ObjectiveFunction.Gradient(x =>
