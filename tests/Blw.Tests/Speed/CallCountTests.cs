@@ -59,16 +59,23 @@ public partial class CallCountTests
         Assert.All(Race.AtEachMemory(Raced.Single(problem => problem.Name == name), callLimit: 10_000), race => Assert.False(race.IsLost, $"{race}"));
 
     [Fact]
-    public void The_objective_replaces_the_oracle_where_only_a_value_is_needed()
+    public void Accelerated_calls_the_objective_where_only_a_value_is_needed()
     {
-        var function = Functions.Bowl(Harness.Inside, [1, 30, 900]);
-        foreach (var problem in new Counted[] { new CountedAccelerated { Function = function }, new CountedAdaptive { Function = function } })
-        {
-            var result = ((ISolvable)problem).Solve(Harness.Start);
-            Expect.Solved(result, 1);
-            Assert.Equal(result.OracleCalls, problem.Values + problem.Cuts);
-            Assert.InRange(problem.Values, problem is CountedAccelerated ? problem.Cuts / 2 : 0, problem.Cuts);
-        }
+        var problem = new CountedAccelerated { Function = Functions.Bowl(Harness.Inside, [1, 30, 900]) };
+        var result = problem.Solve(Harness.Start);
+        Expect.Solved(result, 1);
+        Assert.Equal(result.OracleCalls, problem.Values + problem.Cuts);
+        Assert.InRange(problem.Values, problem.Cuts / 2, problem.Cuts);
+    }
+
+    [Fact]
+    public void Adaptive_calls_the_objective_now_and_then_in_long_trials()
+    {
+        // One cut needs long trials at a kink in many variables, and they test their average at every 16th step.
+        var problem = new CountedAdaptive { Function = Functions.Taxicab(Vectors.Of(40, i => (i + 1) / 820.0)) };
+        var result = problem.Solve(new double[40], new() { MaxOracleCalls = 3000 });
+        Assert.Equal(result.OracleCalls, problem.Values + problem.Cuts);
+        Assert.InRange(problem.Values, 1, problem.Cuts / 15);
     }
 
     private abstract class Counted
@@ -95,8 +102,8 @@ public partial class CallCountTests
     }
 
     [BundleLevelProblem(Method = SolverMethod.Accelerated, Memory = 1)]
-    private sealed partial class CountedAccelerated : Counted, ISolvable;
+    private sealed partial class CountedAccelerated : Counted;
 
     [BundleLevelProblem(Set = FeasibleSet.Simplex, Memory = 1)]
-    private sealed partial class CountedAdaptive : Counted, ISolvable;
+    private sealed partial class CountedAdaptive : Counted;
 }
