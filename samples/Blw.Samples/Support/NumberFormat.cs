@@ -34,7 +34,12 @@ internal sealed partial class NumberFormat
             : throw new InvalidDataException($"{place}: {(cell.Length == 0 ? "the cell is empty" : $"'{(cell.Length > 40 ? cell[..40] : cell)}' is not a number like the others")}.");
     }
 
-    private static string Normalize(string cell) => cell.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
+    private static string Normalize(string cell) =>
+        AccountingMinus().Replace(cell.Replace('\u2212', '-').Replace('\u2013', '-').Replace('\u00a0', ' ').Replace('\u202f', ' '), "-${size}${unit}");
+
+    /// <summary>A negative number as accounts write it: (0.02), (2)% or 0.02-.</summary>
+    [GeneratedRegex(@"^(\( *(?<size>[0-9.,][^()]*?) *\)(?<unit> ?%)?|(?<size>[0-9.,].*?) *-(?<unit> ?%)?)$", RegexOptions.ExplicitCapture)]
+    private static partial Regex AccountingMinus();
 
     [GeneratedRegex(@"^[-+]?[.,]?[0-9][0-9.,' ]*([eE][-+]?[0-9]+)? ?%?$")]
     private static partial Regex Numeric();

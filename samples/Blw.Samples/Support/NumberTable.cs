@@ -22,49 +22,44 @@ internal sealed record NumberTable(string[] Names, double[][] Rows)
             throw new InvalidDataException("No table was found. It needs at least two columns, separated by commas, semicolons or tabs.");
 
         lines = [.. lines.SkipWhile(line => line.Filled < 2 || line.Cells[0].StartsWith('#'))];
-        var hasHeader = lines.Count > 0 && !lines[0].Cells.Skip(1).Any(NumberFormat.LooksNumeric);
-        var body = lines.Skip(hasHeader ? 1 : 0).ToList();
+        var header = new TableHeader(lines);
+        var body = lines[header.Lines.Count..];
         if (body.Count == 0)
             throw new InvalidDataException("The table has no rows of numbers.");
 
-        string NameOf(int column) => hasHeader && lines[0][column].Length > 0 ? lines[0][column] : $"column {column + 1}";
-        var columns = Enumerable.Range(0, lines[0].Cells.Length).Where(column => lines.Any(line => line[column].Length > 0)).ToList();
+        var widest = header.Lines.MaxBy(line => line.Cells.Length) ?? body[0];
+        var columns = Enumerable.Range(0, widest.Cells.Length).Where(column => lines.Any(line => line[column].Length > 0)).ToList();
         if (body.Find(line => line.Cells.Skip(columns[^1] + 1).Any(cell => cell.Length > 0)) is { } wide)
-            throw new InvalidDataException($"Line {wide.Number} has more cells than line {lines[0].Number}. A number that holds the delimiter needs quotes.");
+            throw new InvalidDataException($"Line {wide.Number} has more cells than line {widest.Number}. A number that holds the delimiter needs quotes.");
         if (body.Find(line => line.Cells.Any(cell => Summaries.Contains(cell.TrimEnd(':'), StringComparer.OrdinalIgnoreCase))) is { } summary)
             throw new InvalidDataException($"Line {summary.Number} sums up the other rows. Remove it.");
+        header.RejectYears(body, columns);
+        if (header.Lines is [var first, .., var last])
+            Console.Error.WriteLine($"Reading lines {first.Number} to {last.Number} as the header.");
 
-        // A spreadsheet may write dates as numbers, and a data frame writes its index under an empty name.
-        bool IsLabel(int column) => (hasHeader && lines[0][column].ToUpperInvariant() is "DATE" or "")
+        bool IsLabel(int column) => header.MarksAsLabel(column)
             || (body.Any(line => line[column].Length > 0) && !body.Any(line => NumberFormat.LooksNumeric(line[column])));
         var skipped = columns.FindAll(IsLabel);
         if (skipped.Count > 0)
-            Console.Error.WriteLine($"Skipping what holds dates or text: {string.Join(", ", skipped.Select(NameOf))}.");
+            Console.Error.WriteLine($"Skipping what holds dates or text: {string.Join(", ", skipped.Select(header.NameOf))}.");
         columns.RemoveAll(skipped.Contains);
         if (columns.Count < 2)
             throw new InvalidDataException("The table needs at least two columns of numbers.");
 
         var format = new NumberFormat(body.SelectMany(line => columns.Select(column => line[column])), delimiter);
         return new(
-            [.. columns.Select(NameOf)],
-            [.. body.Select(line => columns.Select(column => format.Parse(line[column], $"Line {line.Number}, {NameOf(column)}")).ToArray())]);
+            [.. columns.Select(header.NameOf)],
+            [.. body.Select(line => columns.Select(column => format.Parse(line[column], $"Line {line.Number}, {header.NameOf(column)}")).ToArray())]);
     }
 
-    private static List<Line> Split(string text, string delimiter)
+    private static List<TableLine> Split(string text, string delimiter)
     {
         // A stray quote leaves a cell that is no number, which is reported with its line.
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, TrimOptions = TrimOptions.Trim };
         using var parser = new CsvParser(new StringReader(text), configuration);
-        List<Line> lines = [];
+        List<TableLine> lines = [];
         while (parser.Read())
             lines.Add(new(parser.RawRow, [.. parser.Record!.Select(cell => cell.Trim())]));
         return lines.FindAll(line => line.Filled > 0);
-    }
-
-    private sealed record Line(int Number, string[] Cells)
-    {
-        public int Filled => Cells.Count(cell => cell.Length > 0);
-
-        public string this[int column] => Cells.ElementAtOrDefault(column) ?? "";
     }
 }

@@ -48,13 +48,35 @@ public sealed class SampleTests : IDisposable
     [InlineData("sep=;\r\nä;b;;\r\n1,5;1.200;;\r\n;;;\r\n-0,25;3;;\r\n", "iso-8859-1")]
     [InlineData("Report\n\nDate,a,b,Note\n45000,\" 1.5\",\"1,200\",ok\n45001,-25%,3E0,\n", "utf-8")]
     [InlineData("1.5,1200\r-0.25,3", "us-ascii")]
+    [InlineData("a,b\n1.5,1200\n(0.25),3\n", "utf-8")]
+    [InlineData("a,b\n1.5,1200\n0.25-,3\n", "utf-8")]
+    [InlineData("a;b\n1,5;1.200\n( 25,0 )%;3\n", "utf-8")]
+    [InlineData("a,b\n150%,1200\n(25%),3\n", "utf-8")]
+    [InlineData("a,b\n(1),(2)\n1.5,1200\n25%-,3\n", "utf-8")]
+    [InlineData("(1),(2)\n1.5,1200\n-0.25,3\n", "utf-8")]
+    [InlineData("Price,Close,Volume\nTicker,ABC,ABC\nDate,,\n45000,1.5,1200\n45001,-0.25,3\n", "utf-8")]
     public void A_table_reads_the_same_however_it_was_saved(string text, string encoding)
     {
         File.WriteAllText(path, text, Encoding.GetEncoding(encoding));
         Assert.Equal([[1.5, 1200], [-0.25, 3]], NumberTable.Read(path).Rows);
     }
 
+    [Fact]
+    public void A_header_of_two_rows_is_joined_and_a_column_of_losses_is_kept()
+    {
+        File.WriteAllText(path, ",Gain,Loss,\nDay,EUR,EUR,USD\nMon,1,(0.02),\"(1,200.5)\"\nTue,2,(3),4-\n");
+        var table = NumberTable.Read(path);
+        Assert.Equal(["Gain EUR", "Loss EUR", "USD"], table.Names);
+        Assert.Equal([[1, -0.02, -1200.5], [2, -3, -4]], table.Rows);
+    }
+
     [Theory]
+    [InlineData("a,b\n1,2\n3,(-4)\n", "Line 3, b: '(-4)' is not a number")]
+    [InlineData("a,b\n1,2\n3,-4-\n", "Line 3, b: '-4-' is not a number")]
+    [InlineData("a;b\n(1,234);2\n", "Line 2, a: the mark in '(1,234)' may be decimal")]
+    [InlineData("a,b\nn/a,n/a\n1,2\n", "Line 2, a: 'n/a' is not a number")]
+    [InlineData("day,a,b\n2024-01-01,,\n2024-01-02,1,2\n2024-01-03,1,2\n", "Line 2, a: the cell is empty")]
+    [InlineData("Sales,Sales\n2023,2024\n1,2\n", "Line 2 may be a header of years")]
     [InlineData("a,b\n1,2\n3,n/a\n", "Line 3, b: 'n/a' is not a number")]
     [InlineData("a,b\n1,2\n\n3\n4,5\n", "Line 4, b: the cell is empty")]
     [InlineData("a,b\n1,2\n3,4,5\n", "Line 3 has more cells")]
