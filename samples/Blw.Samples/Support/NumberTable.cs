@@ -45,6 +45,8 @@ internal sealed record NumberTable(string[] Names, double[][] Rows)
         columns.RemoveAll(skipped.Contains);
         if (columns.Count < 2)
             throw new InvalidDataException("The table needs at least two columns of numbers.");
+        if (body.Find(line => !columns.Any(column => NumberFormat.LooksNumeric(line[column]))) is { } wordy)
+            throw new InvalidDataException($"Line {wordy.Number} holds no number. Remove it if it is a note, a row of units or a row without data.");
 
         var format = new NumberFormat(body.SelectMany(line => columns.Select(column => line[column])), delimiter);
         return new(
