@@ -8,18 +8,18 @@ namespace Blw.Benchmarks.Ablation;
 /// <param name="New">What replaces it.</param>
 internal sealed record Removal(string Name, bool HasOneCut, string File, string Old, string New)
 {
-    private const string Refinements = "Blw.Runtime/Refinements/";
-    private const string Search = "Blw.Runtime/Search/AdaptiveSearch.cs";
+    private const string Metrics = "Blw.Runtime/Metrics/";
+    private const string Search = "Blw.Runtime/Trials/AdaptiveSearch.cs";
 
     public static IReadOnlyList<Removal> All { get; } =
     [
-        new("Without the secant metric", false, Refinements + "SecantMetric.cs", "if (!(ss > 0 &&", "if (!(ss < 0 &&"),
-        new("Without units from secants", false, Refinements + "DiagonalScale.cs", "Slack = 3", "Slack = double.MaxValue"),
-        new("Without units from sizes", false, Refinements + "DiagonalScale.cs", "var least = Negligible * sizes.Span.Largest();", "var least = double.PositiveInfinity;"),
-        new("Without the unit check", false, Refinements + "UnitCheck.cs", "evidence > 0", "evidence > double.MaxValue"),
+        new("Without the secant metric", false, Metrics + "SecantMetric.cs", "if (!(ss > 0 &&", "if (!(ss < 0 &&"),
+        new("Without units from secants", false, Metrics + "DiagonalScale.cs", "Slack = 3", "Slack = double.MaxValue"),
+        new("Without units from sizes", false, Metrics + "DiagonalScale.cs", "var least = Negligible * sizes.Span.Largest();", "var least = double.PositiveInfinity;"),
+        new("Without the unit check", false, Metrics + "UnitCheck.cs", "evidence > 0", "evidence > double.MaxValue"),
         new("With 20 cuts, not n + 20", false, "Blw.Runtime/Bundles/BundleSize.cs", "(long)dimension + Spare", "Spare"),
-        new("Without quick steps, and so without any metric", false, "Blw.Generators/Model/ProblemModel.cs", "IsAdaptive && !HasOneCut", "false"),
-        new("Without patience", true, Search, "5 + (run.Calls / 10)", "int.MaxValue"),
+        new("Without proximal steps, and so without any metric", false, "Blw.Generators/Model/ProblemModel.cs", "IsAdaptive && !HasOneCut", "false"),
+        new("Without patience", true, Search, "LeastPatience + (calls / PatienceDivisor)", "int.MaxValue"),
         new("With the paper's improvement of 4/5", true, Search, "ImprovingShare = 0.1", "ImprovingShare = 0.8"),
         new("With two calls an iteration", true, "Blw.Generators/Emit/Loop/TrialEmitter.cs", "t % 16 == 15", "t >= 1"),
     ];

@@ -11,7 +11,10 @@ public sealed class Judgement
         (Case, Result) = (problem, result);
         var startGap = problem.ValueAt(problem.Start) - problem.Optimum;
         var unit = startGap < 1 ? Math.Max(0, startGap) : 1;
-        accepted = problem.Optimum == 0 ? 1e-6 * unit : 1e-5 * Math.Abs(problem.Optimum);
+
+        // An optimum this small beside the start's gap counts as 0, as docs/statuses.md says.
+        var isZero = problem.Optimum == 0 || (double.IsFinite(startGap) && Math.Abs(problem.Optimum) <= Math.Min(1e-12 * startGap, 1e-6));
+        accepted = isZero ? 1e-6 * unit : 1e-5 * Math.Abs(problem.Optimum);
 
         // The optimum is itself computed, and a bound rests on cuts from points where the value was larger.
         rounding = problem.RoundingAt(result.Point) + (1e-11 * Math.Abs(problem.Optimum)) + (1e-15 * unit);

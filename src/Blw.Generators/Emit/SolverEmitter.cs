@@ -15,7 +15,9 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private string PrimalLength => primal is null ? "0" : "primal.Length";
 
-    private string NewLoop => $"new SolverLoop(ref arena, dimension, {PrimalLength}{(Problem.NeedsOwner ? ", this" : "")})";
+    private string Owner => Problem.NeedsOwner ? ", this" : "";
+
+    private string NewLoop => $"new SolverLoop(ref arena, dimension, {PrimalLength}{Owner})";
 
     public static void WriteSolveDocs(SourceWriter writer) => writer.Write("""
         /// <param name="options">Tolerances, budgets, and what is known about the problem.</param>
@@ -48,7 +50,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private void WriteFields()
     {
-        Writer.WriteIf(Problem.SolvesOnStack, "private static readonly int StackSize = MeasureStack();\n");
+        Writer.WriteIf(Problem.SolvesOnStack, $"private static readonly int StackSize = (int)SolverLoop.WorkspaceSize({Literal(Settings.Dimension)}, 0);\n");
         Writer.WriteIf(!Problem.Type.IsStatic, $"{(Problem.Type.IsMutableStruct ? "internal" : "private readonly")} {Problem.Type.FullName} problem;");
         Writer.Write($"private readonly int dimension;\nprivate readonly {Runtime}Workspace workspace;");
         Writer.WriteIf(primal is not null, "private readonly double[] primal;");
@@ -64,13 +66,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             Writer.Write("this.dimension = dimension;");
             if (primal is not null)
                 Writer.Write($"primal = new double[{Require}.Count({primal.Access}, {Quoted(primal.Name)})];");
-            Writer.Write($"""
-
-                // An arena without memory only counts what the loop takes from it.
-                var arena = default({Runtime}Arena);
-                {NewLoop};
-                workspace = new(arena.Size, dimension);
-                """);
+            Writer.Write($"workspace = new(SolverLoop.WorkspaceSize(dimension, {PrimalLength}{Owner}), dimension);");
             Writer.WriteIf(Problem.IsAsync, $"buffers = new(dimension, {PrimalLength});");
             var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}token), ";
             Writer.WriteIf(Problem.Has(Role.TermCount), $"terms = new({(Problem.IsAsync ? asyncTerm : "")}dimension, {PrimalLength});");
@@ -86,7 +82,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
     private void WriteSolve()
     {
         Writer.Write($"""
-            /// <summary>Reads the start from a point, and leaves the best point there.{(Problem.IsAsync ? "" : " It allocates nothing.")}</summary>
+            /// <summary>Reads the start from a point, and leaves the best point there.{(Problem.IsAsync ? "" : Problem.NeedsOwner ? " It allocates nothing after its first solve." : " It allocates nothing.")}</summary>
             /// <param name="point">The start, and then the best point seen.</param>
             """);
         WriteSolveDocs(Writer);
@@ -117,20 +113,12 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private void WriteSolveOnStack()
     {
-        var newLoop = $"new SolverLoop(ref arena, {Literal(Settings.Dimension)}, 0)";
         Writer.Write($$"""
             internal static global::Blw.SolveSummary SolveOnStack({{ProblemParameter}}{{Span}} point, global::Blw.SolveOptions? options, {{Token}} cancellationToken)
             {
                 var arena = new {{Runtime}}Arena(stackalloc double[StackSize]);
-                var loop = {{newLoop}};
+                var loop = new SolverLoop(ref arena, {{Literal(Settings.Dimension)}}, 0);
                 return loop.Solve({{ProblemArgument("problem")}}point, options, cancellationToken);
-            }
-
-            private static int MeasureStack()
-            {
-                var arena = default({{Runtime}}Arena);
-                {{newLoop}};
-                return (int)arena.Size;
             }
             """);
     }

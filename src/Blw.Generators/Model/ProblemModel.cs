@@ -22,7 +22,7 @@ internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberMod
 
     public bool HasOneCut => Settings.Memory == 1;
 
-    public bool HasQuickSteps => IsAdaptive && !HasOneCut;
+    public bool HasProximalSteps => IsAdaptive && !HasOneCut;
 
     public bool IsUnrolled => Settings.Dimension is > 0 and <= SmallDimension;
 

@@ -3,6 +3,9 @@ namespace Blw;
 /// <summary>The best point of a solve, and how the solve went.</summary>
 public sealed class SolveResult
 {
+    /// <summary>The key in <see cref="Exception.Data"/> under which an exception that passed through a solve holds its result.</summary>
+    internal const string DataKey = "Blw.Result";
+
     private readonly SolveSummary summary;
 
     /// <summary>Joins a summary with the vectors that it describes, which the result keeps without copying.</summary>
@@ -44,6 +47,16 @@ public sealed class SolveResult
 
     /// <inheritdoc cref="SolveSummary.Message"/>
     public string Message => summary.Message;
+
+    /// <summary>
+    /// The best result of the solve that an exception ended, whether the oracle, a custom set or a progress callback
+    /// threw it; null if it did not come out of a running solve.
+    /// </summary>
+    public static SolveResult? FromException(Exception exception)
+    {
+        ArgumentNullException.ThrowIfNull(exception);
+        return (exception as OracleException)?.Result ?? exception.Data[DataKey] as SolveResult;
+    }
 
     /// <inheritdoc cref="SolveSummary.ToString"/>
     public override string ToString() => summary.ToString();

@@ -9,5 +9,12 @@ internal static class BundleSize
     /// <summary>The doubles in all slopes together, about 16 MB, beyond which a pass over them outweighs most oracles.</summary>
     private const int Entries = 2_000_000;
 
-    public static int For(int dimension) => (int)Math.Clamp(Entries / dimension, Spare, (long)dimension + Spare);
+    /// <summary>The doubles in all primal solutions together, about 640 MB. They are read only when an aggregate is assessed.</summary>
+    private const int PrimalEntries = 80_000_000;
+
+    /// <summary>With fewer cuts than this, the default would be no better than one cut.</summary>
+    private const int Least = 5;
+
+    public static int For(int dimension, int primalLength) =>
+        (int)Math.Min(Math.Clamp(Entries / dimension, Spare, (long)dimension + Spare), Math.Max(Least, PrimalEntries / Math.Max(1, primalLength)));
 }

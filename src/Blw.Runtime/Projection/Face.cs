@@ -10,6 +10,9 @@ public struct Face
     /// <summary>About the square root of the rounding unit, which balances rounding against a curved boundary.</summary>
     private const double Difference = 1e-7;
 
+    /// <summary>A point this many times farther out than its projection also tries a long step, of this share of its size.</summary>
+    private const double FarOut = 100, LongDifference = 1e-3;
+
     /// <summary>Takes the vectors from an arena.</summary>
     public Face(ref Arena arena, in ProblemShape shape)
     {
@@ -17,7 +20,7 @@ public struct Face
         Point = arena.Take(length);
         Projected = arena.Take(length);
         Weights = arena.Take(length);
-        Normal = arena.Take(shape.Kind == SetKind.General ? length : 0);
+        Normal = arena.Take(shape.Kind >= SetKind.General ? length : 0);
     }
 
     /// <summary>The point before its projection.</summary>
@@ -72,9 +75,23 @@ public struct Face
     internal readonly void Apply<TSet>(ref TSet set, Block slope, Block result)
         where TSet : struct, IFeasibleSet
     {
-        var (size, length) = (Point.Norm() + Projected.Norm(), slope.Norm());
-        var step = Difference * (size > 0 ? size : 1) / (length > 0 ? length : 1);
+        // Rounding grows with the far point, but the faces are only as wide as the set, so the step takes a mean of both sizes.
+        var (far, near) = (Point.Norm() + Projected.Norm(), 2 * Projected.Norm());
+        var (size, length) = (near > 0 ? Math.Sqrt(far * near) : far > 0 ? far : 1, slope.Norm() is > 0 and var norm ? norm : 1);
+        Differ(ref set, slope, Difference * size / length, result);
+        if (!(far > FarOut * near && near > 0))
+            return;
 
+        // From far out that leaves few digits. A long step has them all, if the face is flat that far.
+        var (along, squared, rounding) = (result.Dot(slope), result.Dot(result), Noise.Margin * Noise.Epsilon * far / (Difference * size) * length * length);
+        Differ(ref set, slope, LongDifference * far / length, result);
+        if (!(Math.Abs(result.Dot(slope) - along) + Math.Abs(result.Dot(result) - squared) <= rounding.AtMost(squared / FarOut)))
+            Differ(ref set, slope, Difference * size / length, result);
+    }
+
+    private readonly void Differ<TSet>(ref TSet set, Block slope, double step, Block result)
+        where TSet : struct, IFeasibleSet
+    {
         // The dual moves the point against the slope, which matters where the point lies on the boundary.
         result.SetSum(Point, -step, slope);
         set.Project(result.Span);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Blw.CompilerServices;
 
 /// <summary>
@@ -8,10 +6,17 @@ namespace Blw.CompilerServices;
 /// </summary>
 /// <param name="ProvenDrop">How far the optimum can lie below the center's value, at most.</param>
 /// <param name="EstimatedDrop">The same, if a minimizer lies within <see cref="Reach"/> times the way travelled.</param>
-internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop)
+/// <param name="Left">The slope that remains.</param>
+internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop, Block Left)
 {
     /// <summary>How much farther than the solve has come a minimizer is still looked for.</summary>
     private const double Reach = 100;
+
+    /// <summary>One variable's way down a wall says little of the others, so it counts for them up to this many times the value.</summary>
+    private const double Farthest = 1e3;
+
+    /// <summary>A long step of which the projection leaves only this share has met the end of the set.</summary>
+    private const double CameBack = 1e-6;
 
     /// <summary>Slopes that cancel to this share of their length are taken to cancel exactly, as a linear program would.</summary>
     private const double Cancelled = 1e-10;
@@ -23,68 +28,75 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
     private static ReadOnlySpan<double> LongSteps => [1e1, 1e4, 1e10];
 
     /// <param name="set">The feasible set.</param>
-    /// <param name="run">The solve that the aggregate belongs to.</param>
+    /// <param name="at">Where the solve stands.</param>
     /// <param name="aggregate">The aggregate.</param>
+    /// <param name="error">Its error, with all noise allowed for.</param>
     /// <param name="step">The step against its slope that it was found for.</param>
-    /// <param name="scratch">A vector to overwrite.</param>
-    public static Evidence Of<TSet>(ref TSet set, in Run run, in Minorant aggregate, in Stride step, Block scratch)
+    public static Evidence Of<TSet>(ref TSet set, in Standpoint at, in Minorant aggregate, double error, in Stride step)
         where TSet : struct, IFeasibleSet
     {
-        var error = aggregate.Error + run.Noise.Beyond(aggregate.Allowed, aggregate.Scale);
-        var proven = error + DropOverSet(ref set, run.Center, aggregate, scratch);
+        var (scratch, magnitude) = (step.Scratch, aggregate.Header.Magnitude);
+        var proven = error + DropOverSet(ref set, at.Center, aggregate, scratch);
 
         var slope = aggregate.Slope;
-        var drift = aggregate.Drift;
-        if (!run.IsUnconstrained && step.Mass > 0)
+        var drift = aggregate.Header.Drift;
+        if (at.Kind != SetKind.Whole && step.Mass > 0)
         {
-            error += AddNormal(ref set, run.Center, slope, step, scratch, ref drift);
-            slope = step.Scratch;
+            error += AddNormal(ref set, at.Center, slope, at.Kind == SetKind.Separable ? step : step with { Metric = default }, scratch, ref drift);
+            slope = step.MoreScratch;
         }
 
         var length = slope.Norm();
         if (length + drift == 0)
-            return new(error, error);
-        if (run.Options.SolutionRadius is { } radius)
+            return new(error, error, slope);
+        if (at.Radius is { } radius)
         {
-            scratch.SetSum(run.Center, -1, run.Start);
+            scratch.SetSum(at.Center, -1, at.Start);
             proven = Math.Min(proven, error + slope.Dot(scratch) + (length * radius) + ((drift + (Noise.Epsilon * length)) * (radius + scratch.Norm())));
         }
 
         // The paper's gap bound, in the form gap <= error + length sqrt(2 gap / modulus).
-        if (run.Options.GrowthModulus is { } modulus && run.CenterValue <= run.StartValue)
+        if (at.Modulus is { } modulus)
         {
             var half = (length + drift) / Math.Sqrt(2 * modulus);
             proven = Math.Min(proven, Math.Pow(half + Math.Sqrt((half * half) + error), 2));
         }
 
-        var estimated = DropWithinReach(run, slope, length / aggregate.Magnitude);
-        if (run.IsOnGeneralSet && double.IsInfinity(proven) && step.Mass > 0 && error <= run.Resolution)
-            estimated = Math.Min(estimated, DropAcrossSet(ref set, run, slope, aggregate.Magnitude, scratch));
-        return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + estimated);
+        var estimated = DropWithinReach(at, slope, length / magnitude);
+        if (at.Kind == SetKind.General && double.IsInfinity(proven) && step.Mass > 0 && error <= at.Resolution
+            && DropAcrossSet(ref set, at, slope, magnitude, scratch) is var across && across <= Math.Max(estimated, at.Resolution - error))
+        {
+            // A far step that comes back shows that the set, and not the function, has the last word.
+            estimated = across;
+            slope.CopyFrom(scratch);
+            slope.Scale(scratch.Norm() <= CameBack * length ? 0 : -1);
+        }
+
+        return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + estimated, slope);
     }
 
     /// <summary>
     /// Stands in for the minimum over a set that only projects. A very long step against the slope comes back to about
     /// where that minimum is, and leaves almost no slope if the set is bounded that way.
     /// </summary>
-    private static double DropAcrossSet<TSet>(ref TSet set, in Run run, Block slope, double magnitude, Block step)
+    private static double DropAcrossSet<TSet>(ref TSet set, in Standpoint at, Block slope, double magnitude, Block step)
         where TSet : struct, IFeasibleSet
     {
-        var (size, steepness) = (run.Center.Norm() + run.Start.Norm(), slope.Norm());
+        var (size, steepness) = (at.Center.Norm() + at.Start.Norm(), slope.Norm());
         double drop = 0, mass = 0;
         foreach (var length in LongSteps)
         {
             mass = length * (size > 0 ? size : 1) / steepness;
             if (!double.IsFinite(mass))
                 return double.PositiveInfinity;
-            step.SetSum(run.Center, -mass, slope);
+            step.SetSum(at.Center, -mass, slope);
             set.Project(step.Span);
-            step.Add(-1, run.Center);
+            step.Add(-1, at.Center);
             drop = Math.Max(drop, -slope.Dot(step) - (step.Dot(step) / mass));
         }
 
         step.Scale(1 / mass);
-        return drop + DropWithinReach(run, step, step.Norm() / magnitude);
+        return drop + DropWithinReach(at, step, step.Norm() / magnitude);
     }
 
     private static double DropOverSet<TSet>(ref TSet set, Block center, in Minorant aggregate, Block corner)
@@ -94,16 +106,16 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         if (!set.TryMinimizeLinear(aggregate.Slope.Span, corner.Span))
             return double.PositiveInfinity;
         corner.Add(-1, center);
-        var rounding = aggregate.Drift + (Math.Sqrt(corner.Length) * Noise.Epsilon * aggregate.Magnitude);
+        var rounding = aggregate.Header.Drift + (Math.Sqrt(corner.Length) * Noise.Epsilon * aggregate.Header.Magnitude);
         var drop = (2 * rounding * corner.Norm()) - aggregate.Slope.Dot(corner);
         return double.IsNaN(drop) ? double.PositiveInfinity : drop;
     }
 
-    /// <summary>Leaves slope + normal in the stride's scratch vector, and returns what that adds to the error.</summary>
+    /// <summary>Leaves slope + normal in the stride's second scratch vector, and returns what that adds to the error.</summary>
     private static double AddNormal<TSet>(ref TSet set, Block center, Block slope, in Stride step, Block projected, ref double drift)
         where TSet : struct, IFeasibleSet
     {
-        var normal = step.Scratch;
+        var normal = step.MoreScratch;
         normal.CopyFrom(slope);
         if (step.Metric.Length > 0)
             normal.SetProduct(slope, step.Metric);
@@ -112,7 +124,7 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         set.Project(projected.Span);
         normal.Add(-1, projected);
         if (step.Metric.Length > 0)
-            TensorPrimitives.Divide(normal.Span, step.Metric.Span, normal.Span);
+            normal.SetQuotient(normal, step.Metric);
         else
             drift += 2 * Noise.Epsilon * projected.Norm() / step.Mass;
 
@@ -126,15 +138,17 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
 
     /// <summary>Measures each variable in its own units, since a gentle slope in a small unit can lead a long way down.</summary>
     [MethodImpl(Kernels.Hot)]
-    private static double DropWithinReach(in Run run, Block slope, double remainingShare)
+    private static double DropWithinReach(in Standpoint at, Block slope, double remainingShare)
     {
-        Block sizes = run.SlopeSizes.Sizes, center = run.Center, start = run.Start, last = run.Cut.Slope;
-        Lanes remaining = 0.0, typical = 0.0, travelled = 0.0, tiny = 1e-300;
+        Block sizes = at.Sizes, center = at.Center, start = at.Start, last = at.Latest;
+        Lanes remaining = 0.0, typical = 0.0, travelled = 0.0, own = 0.0, farthest = Farthest * at.ValueScale, tiny = Kernels.Tiny;
         for (var i = 0; i < sizes.Length; i += Lanes.Count)
         {
             var size = sizes.Load(i);
             var unit = size.Above(tiny) / size.AtLeast(tiny);
-            Lanes inUnits = slope.Load(i) * unit, lastInUnits = last.Load(i) * unit, way = (center.Load(i) - start.Load(i)) * size;
+            Lanes inUnits = slope.Load(i) * unit, lastInUnits = last.Load(i) * unit, way = (center.Load(i) - start.Load(i)).Abs();
+            own = own.Plus(slope.Load(i).Abs(), way);
+            way = (way * size).AtMost(farthest);
             remaining = remaining.Plus(inUnits, inUnits);
             typical = typical.Plus(lastInUnits, lastInUnits);
             travelled = travelled.Plus(way, way);
@@ -143,7 +157,7 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         var length = Math.Sqrt(remaining.Sum());
         var magnitude = slope.Norm() / remainingShare * Math.Sqrt(typical.Sum()) / last.Norm();
         if (remainingShare <= Cancelled && !(length > Cancelled * magnitude))
-            return 0;
-        return Reach * length * Math.Max(Math.Sqrt(travelled.Sum()), run.ValueScale);
+            return own.Sum();
+        return Reach * Math.Max(own.Sum(), length * Math.Max(Math.Sqrt(travelled.Sum()), at.ValueScale));
     }
 }

@@ -61,6 +61,9 @@ public readonly unsafe struct Block
     /// <summary>The first entries. Passes over them also touch what follows, up to the next multiple of the lanes.</summary>
     internal Block Head(int length) => new(first, length);
 
+    /// <summary>The entries from an index on. It is not aligned, so it serves single entries only.</summary>
+    internal Block From(int start) => new(first + start, Length - start);
+
     /// <summary>The entries from the aligned position at or before <paramref name="start"/>, up to <paramref name="end"/>.</summary>
     internal Block Range(int start, int end) => new(first + (start & -Alignment), end - (start & -Alignment));
 }

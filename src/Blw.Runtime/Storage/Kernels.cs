@@ -8,6 +8,9 @@ internal static class Kernels
     /// <summary>Unoptimized code calls a method for each lane operation, so passes skip that tier.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>Stands in for 0 in a divisor. Its reciprocal still fits a double.</summary>
+    public const double Tiny = 1e-300;
+
     [MethodImpl(Hot)]
     public static double Dot(this Block x, Block y)
     {
@@ -22,6 +25,23 @@ internal static class Kernels
         if (i < x.Length)
             even = even.Plus(x.Load(i), y.Load(i));
         return (even + odd).Sum();
+    }
+
+    [MethodImpl(Hot)]
+    public static double Sum(this Block x)
+    {
+        Lanes sum = 0.0;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+            sum += x.Load(i);
+        return sum.Sum();
+    }
+
+    /// <summary>Sets result = x / y, entry by entry, for a y that is above 0 but for its padding.</summary>
+    [MethodImpl(Hot)]
+    public static void SetQuotient(this Block result, Block x, Block y)
+    {
+        for (var i = 0; i < result.Length; i += Lanes.Count)
+            result.Store(i, x.Load(i) / y.Load(i).AtLeast(Tiny));
     }
 
     public static double Norm(this Block x) => Math.Sqrt(x.Dot(x));
@@ -124,6 +144,37 @@ internal static class Kernels
 
         for (; j < picked.Length; j++)
             products[j] = x.Dot(rows[picked[j]]);
+    }
+
+    /// <summary>Sets products[j] to the product of x with the row picked[j] less a base. Rows near the base keep their digits.</summary>
+    [MethodImpl(Hot)]
+    public static void DotDifferences(this in Matrix rows, ReadOnlySpan<int> picked, Block origin, Block x, Span<double> products)
+    {
+        var j = 0;
+        for (; j + 4 <= picked.Length; j += 4)
+        {
+            Block a = rows[picked[j]], b = rows[picked[j + 1]], c = rows[picked[j + 2]], d = rows[picked[j + 3]];
+            Lanes sumA = 0.0, sumB = 0.0, sumC = 0.0, sumD = 0.0;
+            for (var i = 0; i < x.Length; i += Lanes.Count)
+            {
+                Lanes lanes = x.Load(i), from = origin.Load(i);
+                sumA = sumA.Plus(lanes, a.Load(i) - from);
+                sumB = sumB.Plus(lanes, b.Load(i) - from);
+                sumC = sumC.Plus(lanes, c.Load(i) - from);
+                sumD = sumD.Plus(lanes, d.Load(i) - from);
+            }
+
+            (products[j], products[j + 1], products[j + 2], products[j + 3]) = (sumA.Sum(), sumB.Sum(), sumC.Sum(), sumD.Sum());
+        }
+
+        for (; j < picked.Length; j++)
+        {
+            var row = rows[picked[j]];
+            Lanes sum = 0.0;
+            for (var i = 0; i < x.Length; i += Lanes.Count)
+                sum = sum.Plus(x.Load(i), row.Load(i) - origin.Load(i));
+            products[j] = sum.Sum();
+        }
     }
 
     /// <summary>Sets result to the sum of weights[j] times the row picked[j].</summary>

@@ -43,7 +43,7 @@ partial class Problem
     [global::System.CodeDom.Compiler.GeneratedCode("Blw", null)]
     public sealed class Solver
     {
-        private static readonly int StackSize = MeasureStack();
+        private static readonly int StackSize = (int)SolverLoop.WorkspaceSize(2, 0);
 
         private readonly global::Demo.Problem problem;
         private readonly int dimension;
@@ -53,11 +53,7 @@ partial class Problem
         {
             this.problem = problem;
             this.dimension = dimension;
-
-            // An arena without memory only counts what the loop takes from it.
-            var arena = default(BlwRuntime::Arena);
-            new SolverLoop(ref arena, dimension, 0);
-            workspace = new(arena.Size, dimension);
+            workspace = new(SolverLoop.WorkspaceSize(dimension, 0), dimension);
         }
 
         /// <summary>Reads the start from a point, and leaves the best point there. It allocates nothing.</summary>
@@ -90,13 +86,6 @@ partial class Problem
             return loop.Solve(problem, point, options, cancellationToken);
         }
 
-        private static int MeasureStack()
-        {
-            var arena = default(BlwRuntime::Arena);
-            new SolverLoop(ref arena, 2, 0);
-            return (int)arena.Size;
-        }
-
         /// <summary>The state of one solve.</summary>
         private struct SolverLoop
         {
@@ -124,6 +113,14 @@ partial class Problem
                 problem = default!;
             }
 
+            /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
+            internal static long WorkspaceSize(int dimension, int primalLength)
+            {
+                var counter = default(BlwRuntime::Arena);
+                _ = new SolverLoop(ref counter, dimension, primalLength);
+                return counter.Size;
+            }
+
             internal global::Blw.SolveSummary Solve(global::Demo.Problem problem, global::System.Span<double> point, global::Blw.SolveOptions? options, global::System.Threading.CancellationToken cancellationToken)
             {
                 Read(problem);
@@ -133,7 +130,7 @@ partial class Problem
                 {
                     Search();
                 }
-                catch (global::System.Exception exception) when (run.IsInOracle)
+                catch (global::System.Exception exception) when (run.Catches(exception))
                 {
                     run.Fail(exception);
                 }
@@ -168,7 +165,7 @@ partial class Problem
                 RunTrials();
 
                 if (run.WantsLastAssessment)
-                    run.Assess(ref set, aggregate, mass, query, average);
+                    run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: average);
             }
 
             /// <summary>Algorithm 2. The runtime picks each trial (mu, Delta), and hears how it ended.</summary>
@@ -187,7 +184,7 @@ partial class Problem
 
                     var outcome = CertifyOrImprove(trial);
                     if (search.WantsAssessment(run, outcome))
-                        run.Assess(ref set, aggregate, mass, query, average);
+                        run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: average);
                     search.Report(ref run, outcome);
                 }
             }

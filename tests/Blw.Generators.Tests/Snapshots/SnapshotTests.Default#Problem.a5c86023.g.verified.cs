@@ -51,11 +51,7 @@ partial class Problem
         {
             this.problem = problem;
             this.dimension = dimension;
-
-            // An arena without memory only counts what the loop takes from it.
-            var arena = default(BlwRuntime::Arena);
-            new SolverLoop(ref arena, dimension, 0);
-            workspace = new(arena.Size, dimension);
+            workspace = new(SolverLoop.WorkspaceSize(dimension, 0), dimension);
         }
 
         /// <summary>Reads the start from a point, and leaves the best point there. It allocates nothing.</summary>
@@ -91,7 +87,7 @@ partial class Problem
             private readonly BlwRuntime::Block average; // y-bar_t, where improvement is tested
             private readonly BlwRuntime::Block projected; // x_t
             private BlwRuntime::Bundle<SolverSet> bundle;
-            private BlwRuntime::QuickSteps<SolverSet> quickSteps;
+            private BlwRuntime::QuickSteps<SolverSet> proximalSteps;
             private global::Demo.Problem problem;
 
             internal SolverLoop(ref BlwRuntime::Arena arena, int dimension, int primalLength)
@@ -105,8 +101,19 @@ partial class Problem
                 average = arena.Take(dimension);
                 projected = arena.Take(dimension);
                 bundle = new(ref arena, shape);
-                quickSteps = new(ref arena, shape, bundle.Memory);
+                proximalSteps = new(ref arena, shape, bundle.Memory);
                 problem = default!;
+            }
+
+            /// <summary>The center's latest move. It is needed only between trials, so it borrows a vector of theirs.</summary>
+            private BlwRuntime::Block CenterMove => average;
+
+            /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
+            internal static long WorkspaceSize(int dimension, int primalLength)
+            {
+                var counter = default(BlwRuntime::Arena);
+                _ = new SolverLoop(ref counter, dimension, primalLength);
+                return counter.Size;
             }
 
             internal global::Blw.SolveSummary Solve(global::Demo.Problem problem, global::System.Span<double> point, global::Blw.SolveOptions? options, global::System.Threading.CancellationToken cancellationToken)
@@ -118,7 +125,7 @@ partial class Problem
                 {
                     Search();
                 }
-                catch (global::System.Exception exception) when (run.IsInOracle)
+                catch (global::System.Exception exception) when (run.Catches(exception))
                 {
                     run.Fail(exception);
                 }
@@ -152,16 +159,16 @@ partial class Problem
 
                 while (run.IsRunning)
                 {
-                    // Trials of one call each, whose gap the kept cuts choose. They solve most problems in their first turn.
-                    quickSteps.BeginTurn(ref bundle, ref run, search);
-                    while (quickSteps.TryPropose(ref set, ref bundle, ref run, query))
+                    // Proximal bundle steps in a learned metric. They solve most problems in their first turn.
+                    proximalSteps.BeginTurn(ref bundle, ref run, search);
+                    while (proximalSteps.TryPropose(ref set, ref bundle, ref run, query))
                     {
                         Query(query);
-                        quickSteps.Learn(ref bundle, ref run, query);
+                        proximalSteps.Learn(ref bundle, ref run, query);
                     }
 
-                    // Full trials then get as many calls, which keeps the worst-case rates.
-                    quickSteps.EndTurn(ref bundle, ref run);
+                    // The safeguard: A-BLW's trials then get as many calls, which keeps the worst-case rates.
+                    proximalSteps.EndTurn(ref bundle, ref run);
                     RunTrials();
                 }
 
@@ -180,8 +187,8 @@ partial class Problem
                             Query(query);
                         if (!run.IsRunning)
                             return;
-                        run.MoveCenter(average);
-                        bundle.Follow(ref run, average);
+                        run.MoveCenter(CenterMove);
+                        bundle.Follow(ref run, CenterMove);
                     }
 
                     var outcome = CertifyOrImprove(trial);

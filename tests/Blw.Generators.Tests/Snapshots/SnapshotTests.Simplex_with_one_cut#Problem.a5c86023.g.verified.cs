@@ -51,11 +51,7 @@ partial class Problem
         {
             this.problem = problem;
             this.dimension = dimension;
-
-            // An arena without memory only counts what the loop takes from it.
-            var arena = default(BlwRuntime::Arena);
-            new SolverLoop(ref arena, dimension, 0);
-            workspace = new(arena.Size, dimension);
+            workspace = new(SolverLoop.WorkspaceSize(dimension, 0), dimension);
         }
 
         /// <summary>Reads the start from a point, and leaves the best point there. It allocates nothing.</summary>
@@ -98,7 +94,7 @@ partial class Problem
             internal SolverLoop(ref BlwRuntime::Arena arena, int dimension, int primalLength)
             {
                 var shape = new BlwRuntime::ProblemShape(
-                    "Demo.Problem", dimension, primalLength, BlwRuntime::SetKind.General, IsAdaptive: true, Maximize: false);
+                    "Demo.Problem", dimension, primalLength, BlwRuntime::SetKind.Simplex, IsAdaptive: true, Maximize: false);
                 run = new(ref arena, shape);
                 search = new(hasQuickSteps: false);
                 set = default;
@@ -107,6 +103,17 @@ partial class Problem
                 aggregate = new(ref arena, dimension, primalLength);
                 projected = arena.Take(dimension);
                 problem = default!;
+            }
+
+            /// <summary>The center's latest move. It is needed only between trials, so it borrows a vector of theirs.</summary>
+            private BlwRuntime::Block CenterMove => average;
+
+            /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
+            internal static long WorkspaceSize(int dimension, int primalLength)
+            {
+                var counter = default(BlwRuntime::Arena);
+                _ = new SolverLoop(ref counter, dimension, primalLength);
+                return counter.Size;
             }
 
             internal global::Blw.SolveSummary Solve(global::Demo.Problem problem, global::System.Span<double> point, global::Blw.SolveOptions? options, global::System.Threading.CancellationToken cancellationToken)
@@ -118,7 +125,7 @@ partial class Problem
                 {
                     Search();
                 }
-                catch (global::System.Exception exception) when (run.IsInOracle)
+                catch (global::System.Exception exception) when (run.Catches(exception))
                 {
                     run.Fail(exception);
                 }
@@ -153,7 +160,7 @@ partial class Problem
                 RunTrials();
 
                 if (run.WantsLastAssessment)
-                    run.Assess(ref set, aggregate, mass, query, average);
+                    run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: average);
             }
 
             /// <summary>Algorithm 2. The runtime picks each trial (mu, Delta), and hears how it ended.</summary>
@@ -167,14 +174,14 @@ partial class Problem
                             Query(query);
                         if (!run.IsRunning)
                             return;
-                        run.MoveCenter(average);
-                        run.Follow(ref aggregate, average);
-                        run.FollowWithCut(average);
+                        run.MoveCenter(CenterMove);
+                        run.Follow(ref aggregate, CenterMove);
+                        run.FollowWithCut(CenterMove);
                     }
 
                     var outcome = CertifyOrImprove(trial);
                     if (search.WantsAssessment(run, outcome))
-                        run.Assess(ref set, aggregate, mass, query, average);
+                        run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: average);
                     search.Report(ref run, outcome);
                 }
             }

@@ -8,54 +8,75 @@ public class DualSolverTests
 {
     private static readonly Gen<(int Dimension, int Cuts, int Seed)> Sizes = Gen.Select(Gen.Int[1, 40], Gen.Int[1, 120], Gen.Int[0, 1000]);
 
-    [Fact]
-    public void Multipliers_are_optimal_without_constraints() => Expect.ForAll(Sizes, 60, size => Check(default(Everywhere), SetKind.Whole, size));
+    /// <summary>One term; several; and each with rows among the cuts.</summary>
+    public static TheoryData<int, bool> Groups => new() { { 1, false }, { 7, false }, { 1, true }, { 5, true } };
+
+    [Theory]
+    [MemberData(nameof(Groups))]
+    public void Multipliers_are_optimal_without_constraints(int terms, bool hasRows) =>
+        Expect.ForAll(Sizes, 60, size => Check(default(Everywhere), SetKind.Whole, size, terms, hasRows));
+
+    [Theory]
+    [MemberData(nameof(Groups))]
+    public void Multipliers_are_optimal_on_the_orthant(int terms, bool hasRows) =>
+        Expect.ForAll(Sizes, 60, size => Check(default(Orthant), SetKind.Separable, size, terms, hasRows));
 
     [Fact]
-    public void Multipliers_are_optimal_on_the_orthant() => Expect.ForAll(Sizes, 60, size => Check(default(Orthant), SetKind.Separable, size));
+    public void Multipliers_are_optimal_on_a_set_without_faces() => Expect.ForAll(Sizes, 30, size => Check(new BareBall(3), SetKind.General, size, 1, false));
 
     [Fact]
-    public void Multipliers_are_optimal_on_a_set_without_faces() => Expect.ForAll(Sizes, 30, size => Check(new BareBall(3), SetKind.General, size));
+    public void Thousands_of_cuts_fit() => Check(default(Orthant), SetKind.Separable, (Dimension: 60, Cuts: 2500, Seed: 1), 1, false);
 
-    [Fact]
-    public void Thousands_of_cuts_fit() => Check(default(Orthant), SetKind.Separable, (Dimension: 60, Cuts: 2500, Seed: 1));
-
-    private static void Check<TSet>(TSet set, SetKind kind, (int Dimension, int Cuts, int Seed) size)
+    private static void Check<TSet>(TSet set, SetKind kind, (int Dimension, int Cuts, int Seed) size, int terms, bool hasRows)
         where TSet : struct, IFeasibleSet
     {
-        var (n, random) = (size.Dimension, new Random(size.Seed));
+        var (n, count, random) = (size.Dimension, size.Cuts + terms - 1, new Random(size.Seed));
         var shape = new ProblemShape("test", n, 0, kind, IsAdaptive: false, Maximize: false);
         var memory = GC.AllocateArray<double>(500_000, pinned: true);
         var arena = new Arena(memory);
-        var (run, cuts, solver) = (new Run(ref arena, shape), new CutStore(ref arena, shape, size.Cuts, canSteer: false), new DualSolver(ref arena, shape, size.Cuts));
+        var (center, cuts, solver) = (arena.Take(n), new CutStore(ref arena, n, 0, count, canSteer: false), new DualSolver(ref arena, shape, terms, count));
         var cut = new Minorant(ref arena, n, 0);
-        run.Begin(ref set, Vectors.Of(n, _ => random.NextDouble()), null, default);
+        Vectors.Of(n, _ => random.NextDouble()).CopyTo(center.Span);
+        set.Project(center.Span);
 
         // Every cut leaves one feasible point at or below the level, so the level set is not empty. Some cuts repeat.
         const double Gap = 1;
         var feasible = Vectors.Of(n, _ => 2 * random.NextGaussian());
         set.Project(feasible);
-        Vectors.AddScaled(feasible, -1, run.Center.Span);
-        for (var slot = 0; slot < size.Cuts; slot++)
+        Vectors.AddScaled(feasible, -1, center.Span);
+        solver.Clear();
+        for (var slot = 0; slot < count; slot++)
         {
             if (slot % 7 != 6)
                 Vectors.Of(n, _ => random.NextGaussian()).CopyTo(cut.Slope.Span);
-            cut.Error = Gap + Vectors.Dot(cut.Slope.Span, feasible) + (0.1 * random.NextDouble());
+            var group = slot >= terms && hasRows && slot % 3 == 0 ? new(slot % 15 == 0 ? GroupKind.Equation : GroupKind.Row, slot) : new CutGroup(GroupKind.Term, slot % terms);
+            var room = group.Kind == GroupKind.Equation ? 0 : (group.HasMass ? Gap / terms : 0) + (0.1 * random.NextDouble());
+            cut.Header = new() { Group = group, Error = Vectors.Dot(cut.Slope.Span, feasible) + room, Scale = n, Magnitude = cut.Slope.Norm() };
             cuts.Put(slot, cut);
-            solver.Active.Forget(slot);
-            if (slot % 10 == 0 || slot == size.Cuts - 1)
-                solver.Solve(ref set, ref run, cuts, new(Gap, Mass: 0, Certifying: 1e9, Accuracy: 1e-9));
+            solver.Forget(slot);
+            if (slot < terms)
+                solver.Active.Add(slot, group, 0);
+            if (slot >= terms - 1 && (slot % 10 == 0 || slot == count - 1))
+                solver.Solve(ref set, center, cuts, new(Gap, Mass: 0, Certifying: 1e9, Accuracy: 1e-9), new(SolveOptions.Default, default));
         }
 
-        var (point, multipliers) = (run.Center.Span.ToArray(), new double[size.Cuts]);
+        var (point, multipliers) = (center.Span.ToArray(), new double[count]);
         for (var j = 0; j < solver.Active.Count; j++)
             Vectors.AddScaled(point, -(multipliers[solver.Active.Slots[j]] = solver.Active.Multipliers[j]), cuts.Slopes[solver.Active.Slots[j]].Span);
         set.Project(point);
-        Vectors.AddScaled(point, -1, run.Center.Span);
-        for (var slot = 0; slot < size.Cuts; slot++)
+        Vectors.AddScaled(point, -1, center.Span);
+
+        var groups = Vectors.Of(count, slot => cuts[slot].Group);
+        var heights = Vectors.Of(count, slot => Vectors.Dot(cuts.Slopes[slot].Span, point) - cuts[slot].Error);
+        var tops = Vectors.Of(terms, term => Enumerable.Range(0, count).Where(slot => groups[slot] == new CutGroup(GroupKind.Term, term)).Max(slot => heights[slot]));
+        Assert.True(tops.Sum() + Gap <= 1e-6 && solver.Mass * (tops.Sum() + Gap) >= -1e-6, $"The mass is {solver.Mass}, and the model is at {tops.Sum()}.");
+        for (var term = 0; term < terms; term++)
+            Assert.Equal(solver.Mass, multipliers.Where((_, slot) => groups[slot] == new CutGroup(GroupKind.Term, term)).Sum(), 1e-9 * solver.Mass);
+        for (var slot = 0; slot < count; slot++)
         {
-            var excess = Vectors.Dot(cuts.Slopes[slot].Span, point) + Gap - cuts[slot].Error;
-            Assert.True(multipliers[slot] >= 0 && excess <= 1e-6 && (multipliers[slot] == 0 || excess >= -1e-6), $"Cut {slot} has {multipliers[slot]} and {excess}.");
+            var excess = heights[slot] - (groups[slot].HasMass ? tops[groups[slot].Index] : 0);
+            var isMet = groups[slot].Kind == GroupKind.Equation ? Math.Abs(excess) <= 1e-6 : multipliers[slot] >= 0 && excess <= 1e-6 && (multipliers[slot] <= 1e-8 || excess >= -1e-6);
+            Assert.True(isMet, $"Cut {slot} has {multipliers[slot]} and {excess}.");
         }
 
         Assert.Equal(Vectors.Dot(point, point) / 2, solver.Value, 1e-5);

@@ -13,8 +13,8 @@ internal sealed class BundleEmitter(SourceWriter writer, ProblemModel problem) :
         {
             yield return ($"readonly {Block} projected; // x_t", "projected = arena.Take(dimension);");
             yield return ($"{Runtime}Bundle<SolverSet> bundle;", $"bundle = new(ref arena, shape{(Settings.Memory > 0 ? $", memory: {Literal(Settings.Memory)}" : "")});");
-            if (Problem.HasQuickSteps)
-                yield return ($"{Runtime}QuickSteps<SolverSet> quickSteps;", "quickSteps = new(ref arena, shape, bundle.Memory);");
+            if (Problem.HasProximalSteps)
+                yield return ($"{Runtime}QuickSteps<SolverSet> proximalSteps;", "proximalSteps = new(ref arena, shape, bundle.Memory);");
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
         List<(string Declaration, string Initializer)> fields =
         [
             ($"{Runtime}Run run;", "run = new(ref arena, shape);"),
-            ($"{Runtime}OuterSearch search;", $"search = new(hasQuickSteps: {Literal(Problem.HasQuickSteps)});"),
+            ($"{Runtime}OuterSearch search;", $"search = new(hasQuickSteps: {Literal(Problem.HasProximalSteps)});"),
             ("SolverSet set;", set.TakesMemory ? "set = new(ref arena, dimension);" : "set = default;"),
             ($"readonly {Block} query; // {(HasAverage ? "y" : "x")}_t, where the next cut is taken", "query = arena.Take(dimension);"),
             ($"readonly {Block} {model.Spare};{(HasAverage ? " // y-bar_t, where improvement is tested" : "")}", $"{model.Spare} = arena.Take(dimension);"),
@@ -60,6 +60,21 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
             foreach (var (_, initializer) in fields.Where(field => field.Initializer.Length > 0))
                 Writer.Write(initializer);
         }
+
+        Writer.WriteIf(Problem.IsAdaptive, $"""
+            /// <summary>The center's latest move. It is needed only between trials, so it borrows a vector of theirs.</summary>
+            private {Block} CenterMove => {model.Spare};
+
+            """);
+        Writer.Write($$"""
+            /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
+            internal static long WorkspaceSize(int dimension, int primalLength{{(Problem.NeedsOwner ? ", Solver owner" : "")}})
+            {
+                var counter = default({{Runtime}}Arena);
+                _ = new SolverLoop(ref counter, dimension, primalLength{{(Problem.NeedsOwner ? ", owner" : "")}});
+                return counter.Size;
+            }
+            """);
     }
 
     private void WriteSolve()
@@ -75,7 +90,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                 {
                     {{Call("Search", "")}};
                 }
-                catch (global::System.Exception exception) when (run.IsInOracle)
+                catch (global::System.Exception exception) when (run.Catches(exception))
                 {
                     run.Fail(exception);
                 }
@@ -127,19 +142,19 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                     {Call("Query", "query")};
 
                 """);
-            Writer.Write(!Problem.HasQuickSteps ? $"{Call("RunTrials", "")};" : $$"""
+            Writer.Write(!Problem.HasProximalSteps ? $"{Call("RunTrials", "")};" : $$"""
                 while (run.IsRunning)
                 {
-                    // Trials of one call each, whose gap the kept cuts choose. They solve most problems in their first turn.
-                    quickSteps.BeginTurn(ref bundle, ref run, search);
-                    while (quickSteps.TryPropose(ref set, ref bundle, ref run, query))
+                    // Proximal bundle steps in a learned metric. They solve most problems in their first turn.
+                    proximalSteps.BeginTurn(ref bundle, ref run, search);
+                    while (proximalSteps.TryPropose(ref set, ref bundle, ref run, query))
                     {
                         {{Call("Query", "query")}};
-                        quickSteps.Learn(ref bundle, ref run, query);
+                        proximalSteps.Learn(ref bundle, ref run, query);
                     }
 
-                    // Full trials then get as many calls, which keeps the worst-case rates.
-                    quickSteps.EndTurn(ref bundle, ref run);
+                    // The safeguard: A-BLW's trials then get as many calls, which keeps the worst-case rates.
+                    proximalSteps.EndTurn(ref bundle, ref run);
                     {{Call("RunTrials", "")}};
                 }
                 """);
@@ -166,9 +181,9 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                         {Call("Query", "query")};
                     if (!run.IsRunning)
                         return;
-                    run.MoveCenter({(Problem.IsAdaptive ? model.Spare : "")});
+                    run.MoveCenter({(Problem.IsAdaptive ? "CenterMove" : "")});
                     """);
-                Writer.WriteIf(Problem.IsAdaptive, model.Follow(model.Spare));
+                Writer.WriteIf(Problem.IsAdaptive, model.Follow("CenterMove"));
             }
 
             Writer.Write($"""

@@ -14,7 +14,7 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
         ("bool hasAggregate;", ""),
     ];
 
-    public override string Assess => $"run.Assess(ref set, aggregate, mass, query, {Spare});";
+    public override string Assess => $"run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: {Spare});";
 
     public override string Project(string certifying) => $"Project(trial.Gap, {certifying})";
 

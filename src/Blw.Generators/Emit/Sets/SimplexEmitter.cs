@@ -9,6 +9,8 @@ internal sealed class SimplexEmitter(SourceWriter writer, ProblemModel problem) 
 {
     private readonly SetParameter total = new("total", problem[Role.Total], 1, "Size");
 
+    public override string Kind => "Simplex";
+
     public override string SlopeAdjustment => "set.RemoveMean(run.Cut.Slope.Span, point.Span);";
 
     protected override string Summary => "The variables are at least 0, and have a fixed sum.";

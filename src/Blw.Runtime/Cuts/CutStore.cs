@@ -1,0 +1,101 @@
+namespace Blw.CompilerServices;
+
+/// <summary>The cuts of a bundle, in slots that fill from 0 upward.</summary>
+internal unsafe struct CutStore
+{
+    private readonly Matrix primals;
+    private readonly Block headers;
+
+    public CutStore(ref Arena arena, int dimension, int primalLength, int capacity, bool canSteer)
+    {
+        Slopes = arena.TakeMatrix(capacity, dimension);
+        Steered = arena.TakeMatrix(canSteer ? capacity : 0, dimension);
+        primals = arena.TakeMatrix(capacity, primalLength);
+        headers = arena.TakeMatrix(1, capacity * (sizeof(CutHeader) / sizeof(double)))[0];
+        Lengths = arena.TakeMatrix(1, capacity)[0];
+        LastActive = arena.TakeIndices(capacity);
+    }
+
+    /// <summary>The slopes as the oracle gave them. Errors, bounds and primal solutions come from these alone.</summary>
+    public Matrix Slopes { get; }
+
+    /// <summary>The slopes in the coordinates of the secant metric. They only steer the proximal steps.</summary>
+    public Matrix Steered { get; }
+
+    public bool IsSteered { readonly get; set; }
+
+    /// <summary>The slopes that the dual solver works with.</summary>
+    public readonly Matrix Rows => IsSteered ? Steered : Slopes;
+
+    /// <summary>The length of each of the <see cref="Rows"/> that has no mass, which sets how exactly it can be met.</summary>
+    public Block Lengths { get; }
+
+    /// <summary>For each slot, the number of the last solve in which it had a multiplier.</summary>
+    public Indices LastActive { get; }
+
+    public int Count { readonly get; private set; }
+
+    public readonly int Capacity => Slopes.Rows;
+
+    public readonly ref CutHeader this[int slot] => ref Unsafe.Add(ref Unsafe.As<double, CutHeader>(ref headers[0]), slot);
+
+    public readonly Minorant View(int slot) => new(Slopes[slot], primals[slot], this[slot]);
+
+    /// <summary>Takes a slot that is in use, or the next free one, for a cut whose vectors the caller writes.</summary>
+    public void Claim(int slot, in CutHeader header)
+    {
+        Count = Math.Max(Count, slot + 1);
+        (this[slot], Lengths[slot]) = (header, header.Magnitude);
+    }
+
+    /// <summary>Writes a slot that is in use, or the next free one.</summary>
+    public void Put(int slot, in Minorant cut)
+    {
+        Claim(slot, cut.Header);
+        Slopes[slot].CopyFrom(cut.Slope);
+        if (cut.Primal.Length > 0)
+            primals[slot].CopyFrom(cut.Primal);
+        else
+            primals[slot].Clear();
+    }
+
+    public void Clear() => Count = 0;
+
+    /// <summary>Replaces a cut by its convex combination with another of its group.</summary>
+    public readonly void Merge(int slot, int other, double share, Noise noise)
+    {
+        ref var absorbed = ref this[other];
+        (absorbed.Error, absorbed.Allowed) = (absorbed.ErrorUnder(noise), noise);
+        this[slot].Absorb(1 - share, share, absorbed);
+        Slopes[slot].Mix(1 - share, share, Slopes[other]);
+        primals[slot].Mix(1 - share, share, primals[other]);
+        if (IsSteered)
+            Steered[slot].Mix(1 - share, share, Steered[other]);
+    }
+
+    /// <summary>Writes the sum of some cuts times their weights, divided by the <paramref name="mass"/> that each term's weights add up to.</summary>
+    public readonly void Combine(ReadOnlySpan<int> picked, Block weights, double mass, Noise noise, ref Minorant result)
+    {
+        Slopes.CombineRows(picked, weights, result.Slope);
+        result.Slope.Scale(1 / mass);
+        if (result.Primal.Length > 0)
+        {
+            primals.CombineRows(picked, weights, result.Primal);
+            result.Primal.Scale(1 / mass);
+        }
+
+        double error = 0, scale = 0, magnitude = 0, drift = 0;
+        for (var j = 0; j < picked.Length; j++)
+        {
+            ref var cut = ref this[picked[j]];
+            var weight = Math.Abs(weights[j]);
+            error += weights[j] * cut.ErrorUnder(noise);
+            scale += weight * cut.Scale;
+            magnitude += weight * cut.Magnitude;
+            drift += weight * cut.Drift;
+        }
+
+        drift += Math.Sqrt(picked.Length) * Noise.Epsilon * magnitude;
+        result.Header = new() { Error = error / mass, Scale = scale / mass, Magnitude = magnitude / mass, Drift = drift / mass, Allowed = noise };
+    }
+}

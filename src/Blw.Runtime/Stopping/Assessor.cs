@@ -1,0 +1,33 @@
+namespace Blw.CompilerServices;
+
+/// <summary>Vets the estimates that aggregates give, and keeps the primal solution of the aggregate that says most.</summary>
+internal struct Assessor(ref Arena arena, in SlopeHistory history, int primalLength)
+{
+    /// <summary>Vetting costs as much as several calls, so far from the end only an estimate this many times better gets it.</summary>
+    private const double Better = 0.01;
+
+    private double lastVetted = double.PositiveInfinity;
+    private double primalMerit = double.NegativeInfinity;
+
+    public HiddenSlopes Hidden { get; } = new(ref arena, history);
+
+    public Block Primal { get; } = arena.Take(primalLength);
+
+    /// <summary>Whether an estimated gap would tell enough to be worth vetting. One that is not vetted is not reported.</summary>
+    public bool WantsToVet(double gap, double known, double resolution, bool isLast)
+    {
+        if (!(gap <= resolution || (isLast ? gap < known : gap < Better * Math.Min(known, lastVetted))))
+            return false;
+        lastVetted = gap;
+        return true;
+    }
+
+    /// <summary>The aggregate that says most about the optimum is the one whose primal solution is nearest to optimal.</summary>
+    public void OfferPrimal(Block primal, double optimum, double bestValue)
+    {
+        if (!(optimum >= primalMerit || primalMerit > bestValue))
+            return;
+        primalMerit = optimum;
+        Primal.CopyFrom(primal);
+    }
+}

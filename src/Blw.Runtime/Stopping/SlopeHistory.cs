@@ -1,0 +1,100 @@
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// What the subgradients so far have shown: the largest magnitude in each coordinate, which tells the units of the
+/// variables, and a few sums with random signs, which tell in what directions the subgradients have varied.
+/// </summary>
+internal struct SlopeHistory
+{
+    /// <summary>Up to this dimension there are more sums than variables, so every direction shows. Factoring them costs n^3.</summary>
+    public const int MostForAllDirections = 64;
+
+    /// <summary>These many sums beyond the dimension make it unlikely that the signs cancel a direction by chance.</summary>
+    private const int SpareSums = 4;
+
+    /// <summary>In more variables, three sums tell two coordinates that move together from a chance likeness.</summary>
+    private const int PairSums = 3;
+
+    /// <summary>A slope and a value that have both fallen to this share of the first have come down a wall. On a bowl the slope lags far behind.</summary>
+    private const double Collapse = 1e-10;
+
+    /// <summary>On a bowl, a cut's error at the center is up to a few times the rise. More than ten times marks a cliff.</summary>
+    private const double OrdinaryShare = 0.1;
+
+    private double firstValue;
+    private double firstSlope;
+
+    public SlopeHistory(ref Arena arena, in ProblemShape shape)
+    {
+        // One cut is to take 16 vectors at most, which leaves the published methods no room for sums on a general set.
+        var (dimension, pairSums) = (shape.Dimension, shape.Kind == SetKind.General && !shape.IsAdaptive ? 0 : PairSums);
+        Sizes = arena.Take(dimension);
+        Sums = arena.TakeMatrix(dimension <= MostForAllDirections ? dimension + SpareSums : pairSums, dimension);
+    }
+
+    public Block Sizes { get; }
+
+    public Matrix Sums { get; }
+
+    /// <summary>The number of subgradients in the sums.</summary>
+    public int Observed { readonly get; private set; }
+
+    public readonly bool ShowsAllDirections => Sizes.Length <= MostForAllDirections;
+
+    /// <summary>The number of <see cref="Sums"/> that have been written.</summary>
+    public readonly int Count => ShowsAllDirections || Observed == 0 ? Math.Min(Observed, Sums.Rows) : Sums.Rows;
+
+    /// <summary>How often the history has begun anew, so that what was learned from it can follow.</summary>
+    public int Epoch { readonly get; private set; }
+
+    /// <param name="cut">The cut of a call.</param>
+    /// <param name="value">The value there.</param>
+    /// <param name="bestValue">The best value before it.</param>
+    [MethodImpl(Kernels.Hot)]
+    public void Observe(in Minorant cut, double value, double bestValue)
+    {
+        // At the foot of a wall, the slopes further up say nothing of the units.
+        if (Observed == 0 || (value < bestValue && cut.Header.Magnitude < Collapse * firstSlope && Math.Abs(value) < Collapse * Math.Abs(firstValue)))
+        {
+            Sizes.Clear();
+            (firstValue, firstSlope, Observed, Epoch) = (value, cut.Header.Magnitude, 0, Epoch + 1);
+        }
+
+        // A point on a steep wall counts only with the slope that would have made an ordinary rise.
+        var slope = cut.Slope;
+        var (error, range) = (Math.Max(value - firstValue, OrdinaryShare * cut.Error), Math.Abs(firstValue) + Math.Max(0, firstValue - bestValue));
+        var weight = error > range && range > 0 ? range / error : 1;
+        var sizes = Sizes;
+        Lanes factor = weight;
+        for (var i = 0; i < sizes.Length; i += Lanes.Count)
+            sizes.Store(i, sizes.Load(i).AtLeast(factor * slope.Load(i).Abs()));
+
+        if (ShowsAllDirections)
+        {
+            Add(Observed % Sums.Rows, Math.CopySign(weight, Scatter.Mixed(Observed)), slope, isFirst: Observed < Sums.Rows);
+        }
+        else
+        {
+            for (var row = 0; row < Sums.Rows; row++)
+                Add(row, weight * Scatter.Mixed((PairSums * (long)Observed) + row), slope, isFirst: Observed == 0);
+        }
+
+        Observed++;
+    }
+
+    /// <summary>Gives a size to the coordinates of a slope that no sampled subgradient has shown.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public readonly void Cover(Block slope)
+    {
+        var sizes = Sizes;
+        for (var i = 0; i < sizes.Length; i += Lanes.Count)
+            sizes.Store(i, sizes.Load(i) + slope.Load(i).Abs().WhereEqual(sizes.Load(i), 0.0));
+    }
+
+    private readonly void Add(int row, double weight, Block slope, bool isFirst)
+    {
+        if (isFirst)
+            Sums[row].Clear();
+        Sums[row].Add(weight, slope);
+    }
+}

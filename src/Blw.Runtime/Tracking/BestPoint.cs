@@ -1,0 +1,28 @@
+namespace Blw.CompilerServices;
+
+/// <summary>The best point so far, and the one rule for what is better.</summary>
+internal struct BestPoint(ref Arena arena, int dimension)
+{
+    public Block Point { get; } = arena.Take(dimension);
+
+    public double Value { readonly get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Whether a usable subgradient came with the value, so that the point can be a center without another call.</summary>
+    public bool HasCut { readonly get; private set; }
+
+    /// <summary>Whether its subgradient was asked for and was of no use, so that asking again would not help.</summary>
+    public bool IsOnCliff { readonly get; set; }
+
+    /// <summary>
+    /// Far along a flat direction, rounding alone lowers the value, and following it would lead ever farther out. So a
+    /// gain has to exceed the rounding that its step brought.
+    /// </summary>
+    public readonly bool IsBeatenBy(double value, double rounding, bool hasCut) =>
+        value + (HasCut ? rounding : 0) < Value || (value == Value && hasCut && !HasCut);
+
+    public void Take(Block point, double value, bool hasCut)
+    {
+        Point.CopyFrom(point);
+        (Value, HasCut, IsOnCliff) = (value, hasCut, false);
+    }
+}

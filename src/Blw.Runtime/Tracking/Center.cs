@@ -1,0 +1,55 @@
+namespace Blw.CompilerServices;
+
+/// <summary>The point that levels are measured from and projected from (the paper's x-bar), and its latest move.</summary>
+internal struct Center(ref Arena arena, int dimension)
+{
+    private double moveLength;
+
+    public Block Point { get; } = arena.Take(dimension);
+
+    public double Value { readonly get; set; }
+
+    /// <summary>How much the latest move changed the value.</summary>
+    public double Rise { readonly get; private set; }
+
+    /// <summary>Moves to a point, and leaves the move in <paramref name="step"/>.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void MoveTo(Block point, double value, Block step)
+    {
+        var center = Point;
+        Lanes squared = 0.0;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            var move = point.Load(i) - center.Load(i);
+            squared = squared.Plus(move, move);
+            step.Store(i, move);
+            center.Store(i, point.Load(i));
+        }
+
+        (Rise, moveLength, Value) = (value - Value, Math.Sqrt(squared.Sum()), value);
+    }
+
+    /// <summary>Holds a cut relative to the center after its latest move.</summary>
+    /// <param name="cut">The cut's header.</param>
+    /// <param name="slope">Its slope.</param>
+    /// <param name="step">The move.</param>
+    /// <param name="rise">How much the move changed what the cut's error is measured from.</param>
+    /// <param name="noise">The noise to allow for.</param>
+    /// <returns>A limit on how much the cut changes over the move.</returns>
+    [MethodImpl(Kernels.Hot)]
+    public readonly double Carry(ref CutHeader cut, Block slope, Block step, double rise, Noise noise)
+    {
+        Lanes change = 0.0, spreadLanes = 0.0;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            change += slope.Load(i) * step.Load(i);
+            spreadLanes += (slope.Load(i) * step.Load(i)).Abs();
+        }
+
+        var spread = spreadLanes.Sum();
+        cut.Error = cut.ErrorUnder(noise) + (rise - change.Sum() + (noise.Relative * spread) + (cut.Drift * moveLength));
+        cut.Scale += spread;
+        cut.Allowed = noise;
+        return spread;
+    }
+}
