@@ -66,6 +66,14 @@ public class MathNetTests
         Expect.Solved(Assert.IsType<SolveResult>(failure.Data["Blw.Result"]), 1);
     }
 
+    [Fact]
+    public void A_callback_that_throws_leaves_the_best_point()
+    {
+        var minimizer = new BundleLevelMinimizer(new() { Progress = now => _ = now.OracleCalls < 3 ? 0 : throw new FormatException() });
+        var result = SolveResult.FromException(Assert.Throws<FormatException>(() => minimizer.FindMinimum(Objective(Bowl), Dense(0, 0, 0))));
+        Assert.Equal((3, Bowl.At(result.Point)), (result.OracleCalls, result.Value));
+    }
+
     private static Vector<double> Dense(params double[] entries) => Vector<double>.Build.Dense(entries);
 
     private static IObjectiveFunction Objective(OracleFunction function) => ObjectiveFunction.Gradient(x =>

@@ -1,3 +1,5 @@
+using static Blw.Tests.Support.Functions;
+
 namespace Blw.Tests.Robustness;
 
 public class FaultyOracleTests
@@ -180,16 +182,4 @@ public class FaultyOracleTests
     }
 
     private static OracleFunction Flipped(OracleFunction function) => (x, g) => -function.Times(-1)(x, g);
-
-    private static OracleFunction Separable(Func<double, int, (double Value, double Slope)> term) => (x, g) =>
-    {
-        double sum = 0;
-        for (var i = 0; i < x.Length; i++)
-        {
-            (var value, g[i]) = term(x[i], i);
-            sum += value;
-        }
-
-        return sum;
-    };
 }

@@ -49,6 +49,19 @@ public static class Functions
         return value(x[0]);
     };
 
+    /// <summary>A sum over the variables, from each one's value and slope.</summary>
+    public static OracleFunction Separable(Func<double, int, (double Value, double Slope)> term) => (x, g) =>
+    {
+        double sum = 0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            (var value, g[i]) = term(x[i], i);
+            sum += value;
+        }
+
+        return sum;
+    };
+
     public static double At(this OracleFunction function, double[] x) => function(x, new double[x.Length]);
 
     public static double Distance(double[] x, double[] y) => Math.Sqrt(x.Zip(y, (a, b) => (a - b) * (a - b)).Sum());
