@@ -1,4 +1,5 @@
 using Blw.Benchmarks.Ablation;
+using Blw.Benchmarks.Derived;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
 using Blw.Benchmarks.Peers;
@@ -18,6 +19,7 @@ const string Usage = """
       ablation DATA     the call ratio with each refinement taken out of a copy of the source
       profile DATA      the performance profile, as docs/images/profile.png
       peers [DATA]      time against Math.NET, GLOP and PDLP
+      derived           derived subgradients against the value alone and against hand-written ones
       overheads [GLOB]  the solver's own time, with BenchmarkDotNet
       paper [NAME]      the paper's experiments, as plots in docs/images: game, median, quadratics or rates
 
@@ -42,6 +44,7 @@ try
         [AblationRunner.RowCommand, var row, var variant, var data] => AblationRunner.PrintRow(row, Variant.Named(variant), new(data)),
         ["profile", _] => PerformanceProfile.Draw(new(argument)),
         ["peers"] or ["peers", _] => PeerRace.Run(new(argument)),
+        ["derived"] => DerivedRace.Run(),
         ["overheads"] or ["overheads", _] => OverheadRunner.Run(argument ?? "*"),
         ["paper"] or ["paper", _] => Experiments.Run(argument),
         _ => throw new ArgumentException(Usage),

@@ -6,8 +6,7 @@ namespace Blw.Samples;
 [BundleLevelProblem(Set = FeasibleSet.Simplex)]
 internal sealed partial class Portfolio(double[][] returns, double worstShare)
 {
-    private readonly double[] gains = new double[returns.Length];
-    private readonly int[] days = new int[returns.Length];
+    private readonly double[] losses = new double[returns.Length];
 
     public static SolveResult Run(string? path)
     {
@@ -20,17 +19,11 @@ internal sealed partial class Portfolio(double[][] returns, double worstShare)
         return result;
     }
 
-    [Oracle]
-    private double Evaluate(ReadOnlySpan<double> weights, Span<double> subgradient)
+    [Objective]
+    private double TailLoss(ReadOnlySpan<double> weights)
     {
         for (var day = 0; day < returns.Length; day++)
-            (gains[day], days[day]) = (TensorPrimitives.Dot<double>(returns[day], weights), day);
-        Array.Sort(gains, days);
-
-        // The last day of the tail counts in part if the share is not a whole number of days.
-        var tail = worstShare * returns.Length;
-        for (var rank = 0; rank < tail; rank++)
-            TensorPrimitives.MultiplyAdd<double>(returns[days[rank]], -Math.Min(1, tail - rank) / tail, subgradient, subgradient);
-        return TensorPrimitives.Dot<double>(subgradient, weights);
+            losses[day] = -TensorPrimitives.Dot<double>(returns[day], weights);
+        return Convex.CVaR(losses, worstShare);
     }
 }

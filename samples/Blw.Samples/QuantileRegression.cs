@@ -25,20 +25,16 @@ internal sealed partial class QuantileRegression(double[][] rows, double tau)
         return [.. fits.Values];
     }
 
-    [Oracle]
-    private double Evaluate(ReadOnlySpan<double> coefficients, Span<double> subgradient)
+    [Objective]
+    private double MeanLoss(ReadOnlySpan<double> coefficients)
     {
         double loss = 0;
         foreach (var row in rows)
         {
-            ReadOnlySpan<double> predictors = row.AsSpan(..^1);
-            var residual = row[^1] - coefficients[0] - TensorPrimitives.Dot(coefficients[1..], predictors);
-            var weight = (residual > 0 ? tau : tau - 1) / rows.Length;
-            loss += weight * residual;
-            subgradient[0] -= weight;
-            TensorPrimitives.MultiplyAdd(predictors, -weight, subgradient[1..], subgradient[1..]);
+            var residual = row[^1] - coefficients[0] - TensorPrimitives.Dot(coefficients[1..], row.AsSpan(..^1));
+            loss += residual > 0 ? tau * residual : (tau - 1) * residual;
         }
 
-        return loss;
+        return loss / rows.Length;
     }
 }

@@ -21,21 +21,12 @@ internal sealed partial class SupportVectorMachine(double[][] features, double[]
 
     private double Margin(int row, ReadOnlySpan<double> x) => labels[row] * (TensorPrimitives.Dot<double>(features[row], x[..^1]) + x[^1]);
 
-    [Oracle]
-    private double Evaluate(ReadOnlySpan<double> x, Span<double> subgradient)
+    [Objective]
+    private double Loss(ReadOnlySpan<double> x)
     {
-        TensorPrimitives.Multiply(x[..^1], ridge, subgradient);
-        var value = ridge / 2 * TensorPrimitives.SumOfSquares(x[..^1]);
+        double hinge = 0;
         for (var row = 0; row < labels.Length; row++)
-        {
-            var shortfall = 1 - Margin(row, x);
-            if (shortfall <= 0)
-                continue;
-            value += shortfall / labels.Length;
-            TensorPrimitives.MultiplyAdd<double>(features[row], -labels[row] / labels.Length, subgradient[..^1], subgradient[..^1]);
-            subgradient[^1] -= labels[row] / labels.Length;
-        }
-
-        return value;
+            hinge += Math.Max(0, 1 - Margin(row, x));
+        return (hinge / labels.Length) + (ridge / 2 * TensorPrimitives.SumOfSquares(x[..^1]));
     }
 }

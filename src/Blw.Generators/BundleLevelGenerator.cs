@@ -25,6 +25,8 @@ public sealed class BundleLevelGenerator : IIncrementalGenerator
     {
         if (reaction.Problem is { } problem)
             output.AddSource(problem.Type.HintName, FileEmitter.Emit(problem));
+        if (reaction.Problem is { Derived: { } derived })
+            output.AddSource(DerivedEmitter.HintName(reaction.Problem.Type), DerivedEmitter.Emit(reaction.Problem, derived));
         if (reaction.Stub is { } stub)
             output.AddSource(stub.Type.HintName, StubEmitter.Emit(stub));
         foreach (var error in reaction.Errors ?? Enumerable.Empty<Diagnostic>())

@@ -13,7 +13,7 @@ internal static class Rules
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor NoOracle = new(
-        "BLW002", "Problem has no oracle", "'{0}' has no oracle; add '[Oracle] {1}'",
+        "BLW002", "Problem has no oracle", "'{0}' has no oracle; add '[Oracle] {1}'{2}",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     public static readonly DiagnosticDescriptor Repeated = new(
@@ -64,9 +64,17 @@ internal static class Rules
         "BLW014", "Member cannot be used by the solver", "The solver cannot use '{0}', because {1}; {2}",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor Unreadable = new(
+        "BLW015", "Code cannot be derived", "Cannot derive '{0}': {1}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NotConvex = new(
+        "BLW016", "Objective may not be convex", "The objective may not be {2}: '{0}' {1}",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         NotPartial, NoOracle, Repeated, WrongSignature, BoxWithoutBounds, MemberDoesNotFitSet, OutOfRange,
-        Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged, Uncallable,
+        Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged, Uncallable, Unreadable, NotConvex,
     ];
 }

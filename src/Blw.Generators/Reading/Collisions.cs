@@ -11,10 +11,10 @@ internal static class Collisions
 
     private static readonly string[] StubNames = ["Solver", "CreateSolver", "Solve", "SolveAsync", "CheckOracle", "CheckOracleAsync", "ValueAndSubgradient"];
 
-    public static void Find(INamedTypeSymbol type, bool isAsync, Findings findings)
+    public static void Find(INamedTypeSymbol type, bool isAsync, bool isDerived, Findings findings)
     {
         var (suffix, vector) = isAsync ? ("Async", "ReadOnlyMemory") : ("", "ReadOnlySpan");
-        string[] names = ["Solver", "CreateSolver", "Solve" + suffix, "CheckOracle" + suffix];
+        string[] names = ["Solver", "CreateSolver", "Solve" + suffix, "CheckOracle" + suffix, .. isDerived ? ["ValueAndSubgradient"] : Array.Empty<string>()];
         var clashes = names.SelectMany(name => type.GetMembers(name)).Where(member => !IsOverload(member, vector) && IsHandWritten(member))
             .Concat(type.TypeParameters.Where(parameter => names.Contains(parameter.Name)))
             .Concat(type.AndContainers().SelectMany(level => level.TypeParameters).Where(parameter => NestedTypes.Contains(parameter.Name)))
@@ -40,7 +40,7 @@ internal static class Collisions
     };
 
     /// <summary>The analyzer sees the type with its generated part.</summary>
-    private static bool IsHandWritten(ISymbol member) => member.Locations.Any(IsHandWritten);
+    public static bool IsHandWritten(ISymbol member) => member.Locations.Any(IsHandWritten);
 
     private static bool IsHandWritten(Location location) =>
         location.SourceTree is { } tree && !tree.FilePath.Contains(typeof(BundleLevelGenerator).FullName);

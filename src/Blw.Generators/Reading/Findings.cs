@@ -16,7 +16,7 @@ internal sealed class Findings
     public void Add(DiagnosticDescriptor rule, Location location, ImmutableDictionary<string, string?> properties, params object[] arguments)
     {
         Diagnostics.Add(Diagnostic.Create(rule, location, properties, arguments));
-        BlocksEmission = true;
+        BlocksEmission |= rule.DefaultSeverity == DiagnosticSeverity.Error;
     }
 
     /// <summary>Notes a mistake that the compiler reports itself.</summary>

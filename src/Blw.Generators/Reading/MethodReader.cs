@@ -8,14 +8,19 @@ namespace Blw.Generators.Reading;
 /// <summary>Checks the oracle and the objective against the signatures that the other tagged members call for.</summary>
 internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, TaggedMember> tagged, Findings findings)
 {
+    /// <summary>Whether the oracle is to be derived from the objective. A primal solution can only come from an oracle.</summary>
+    public bool IsDerived => !tagged.ContainsKey(Role.Oracle) && tagged.ContainsKey(Role.Objective) && !tagged.ContainsKey(Role.Primal);
+
     public (MemberModel? Oracle, MemberModel? Objective) Read()
     {
+        if (IsDerived)
+            return (null, Read(tagged[Role.Objective], isAsync: false));
         if (!tagged.TryGetValue(Role.Oracle, out var oracle))
         {
             // The code fix writes the signature that it finds here.
             var signature = Describe("Evaluate", isAsync: false, Parameters(Role.Oracle, isAsync: false));
             if (!type.AndBases().Any(level => level.IsBroken()))
-                findings.Add(Rules.NoOracle, type.Locations[0], ImmutableDictionary<string, string?>.Empty.Add("Signature", signature), type.Name, signature);
+                findings.Add(Rules.NoOracle, type.Locations[0], ImmutableDictionary<string, string?>.Empty.Add("Signature", signature), type.Name, signature, tagged.ContainsKey(Role.Primal) ? "" : ", or tag a method that returns the value alone with [Objective]");
             return (null, null);
         }
 
@@ -40,7 +45,7 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
     {
         var vector = isAsync ? "Memory<double>" : "Span<double>";
         List<(string, string)> parameters = [];
-        if (role == Role.Oracle && tagged.ContainsKey(Role.TermCount))
+        if ((role == Role.Oracle || IsDerived) && tagged.ContainsKey(Role.TermCount))
             parameters.Add(("int", "term"));
         parameters.Add(("ReadOnly" + vector, "x"));
         if (role == Role.Oracle)

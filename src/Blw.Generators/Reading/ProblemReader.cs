@@ -1,3 +1,4 @@
+using Blw.Generators.Deriving;
 using Blw.Generators.Diagnostics;
 using Blw.Generators.Model;
 using Microsoft.CodeAnalysis;
@@ -27,10 +28,11 @@ internal static class ProblemReader
             findings.Add(Rules.LanguageTooOld, reader.LocationOf(null), OldestLanguage.ToDisplayString(), language.ToDisplayString());
 
         var tagged = FindMembers(type, compilation, settings, findings);
-        var (oracle, objective) = new MethodReader(type, tagged, findings).Read();
+        var methods = new MethodReader(type, tagged, findings);
+        var (oracle, objective) = methods.Read();
         var members = tagged.Values.Where(member => member.Role is not (Role.Oracle or Role.Objective))
             .Select(member => ValueReader.Read(member, type, findings))
-            .Append(objective).OfType<MemberModel>().OrderBy(member => member.Role).ToList();
+            .Append(methods.IsDerived && tagged.ContainsKey(Role.TermCount) ? null : objective).OfType<MemberModel>().OrderBy(member => member.Role).ToList();
 
         if (settings?.Set == Set.Box && !tagged.ContainsKey(Role.LowerBounds) && !tagged.ContainsKey(Role.UpperBounds))
             findings.Add(Rules.BoxWithoutBounds, reader.LocationOf("Set"), type.Name);
@@ -38,9 +40,17 @@ internal static class ProblemReader
             findings.Add(Rules.CustomWithoutSet, reader.LocationOf("Set"), type.Name);
 
         var typeModel = TypeReader.Read(type, findings, cancellationToken);
-        Collisions.Find(type, isAsync: oracle?.Shape == MemberShape.AsyncMethod, findings);
+        Collisions.Find(type, isAsync: oracle?.Shape == MemberShape.AsyncMethod, methods.IsDerived, findings);
         var warnings = UsageWarnings.Find(type, tagged.Values, findings);
-        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings) };
+        DerivedObjective? derived = null;
+        if (methods.IsDerived && objective is not null && settings is not null)
+        {
+            var deriver = new ObjectiveReader(type, tagged[Role.Objective], new(compilation, cancellationToken), findings);
+            var signs = new SetSigns(settings.Set, members.Find(member => member.Role == Role.LowerBounds), members.Find(member => member.Role == Role.UpperBounds));
+            (oracle, derived) = (deriver.Oracle, deriver.Read(settings, signs));
+        }
+
+        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings), Derived = derived };
     }
 
     /// <summary>Finds the member for each role, in the type or else in the nearest base type that shows one.</summary>

@@ -38,6 +38,15 @@ internal static class SymbolExtensions
     public static bool IsExtensionBlock(this INamedTypeSymbol type) =>
         type.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax { Keyword.ValueText: "extension" });
 
+    public static bool IsPrimary(this IMethodSymbol constructor) => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax);
+
+    /// <summary>The method that a call of a virtual one runs on a type.</summary>
+    public static IMethodSymbol? OverrideOf(this INamedTypeSymbol type, IMethodSymbol method) =>
+        type.AndBases().SelectMany(level => level.GetMembers(method.Name)).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, method));
+
+    private static bool Overrides(IMethodSymbol? candidate, IMethodSymbol method) =>
+        candidate is not null && (SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, method.OriginalDefinition) || Overrides(candidate.OverriddenMethod, method));
+
     public static bool IsBroken(this ITypeSymbol type) =>
         type.TypeKind == TypeKind.Error || (type is INamedTypeSymbol named && named.TypeArguments.Any(IsBroken))
         || (type is IArrayTypeSymbol array && array.ElementType.IsBroken());

@@ -39,7 +39,7 @@ public sealed class Build
     public static ImmutableArray<MetadataReference> References { get; } =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "System.*.dll").Where(path => !path.Contains("Native"))
-            .Concat([typeof(OracleAttribute).Assembly.Location, typeof(SolveOptions).Assembly.Location])
+            .Concat([typeof(OracleAttribute).Assembly.Location, typeof(SolveOptions).Assembly.Location, typeof(System.Numerics.Tensors.TensorPrimitives).Assembly.Location])
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 

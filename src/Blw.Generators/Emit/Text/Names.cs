@@ -17,6 +17,15 @@ internal static class Names
     public const string Token = "global::System.Threading.CancellationToken";
     public const string Tasks = "global::System.Threading.Tasks";
 
+    public const string TapeType = "global::Blw.CompilerServices.Tape";
+
+    // Classes that derived code calls, each up to the dot before a member.
+    public const string MathClass = "global::System.Math.";
+    public const string TensorClass = "global::System.Numerics.Tensors.TensorPrimitives.";
+    public const string ConvexClass = "global::Blw.Convex.";
+    public const string SlopesClass = "global::Blw.CompilerServices.Slopes.";
+    public const string ScratchClass = "global::Blw.CompilerServices.Scratch.";
+
     public const string Inlined = "[BlwCompiler::MethodImpl(BlwCompiler::MethodImplOptions.AggressiveInlining)]";
 
     public static string Quoted(string text) => SymbolDisplay.FormatLiteral(text, quote: true);

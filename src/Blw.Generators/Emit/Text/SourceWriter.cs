@@ -38,12 +38,12 @@ internal sealed class SourceWriter
     public void Gap() => wantsGap = true;
 
     /// <summary>Writes a header and opens its braces, which close on disposal.</summary>
-    public IDisposable Block(string header, string closing = "}")
+    public IDisposable Block(string header, string closing = "}", bool leavesGap = true)
     {
         Write(header);
         Write("{");
         (depth, isAtBlockStart) = (depth + 1, true);
-        return new Scope(this, closing);
+        return new Scope(this, closing, leavesGap);
     }
 
     /// <summary>Opens blocks, each inside the one before.</summary>
@@ -63,13 +63,13 @@ internal sealed class SourceWriter
         public void Dispose() => scopes.ForEach(scope => scope.Dispose());
     }
 
-    private sealed class Scope(SourceWriter writer, string closing) : IDisposable
+    private sealed class Scope(SourceWriter writer, string closing, bool leavesGap) : IDisposable
     {
         public void Dispose()
         {
             (writer.depth, writer.wantsGap) = (writer.depth - 1, false);
             writer.Write(closing);
-            writer.Gap();
+            writer.wantsGap = leavesGap;
         }
     }
 }
