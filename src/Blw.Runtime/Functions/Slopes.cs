@@ -25,11 +25,11 @@ public static class Slopes
 
     /// <summary>1 if a condition holds, and else 0, without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Step(bool holds) => holds ? 1 : 0;
+    public static double Step(bool holds) => Unsafe.BitCast<bool, byte>(holds);
 
     /// <summary>The slope of the absolute value, which is 0 at 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sign(double value) => (value > 0 ? 1 : 0) - (value < 0 ? 1 : 0);
+    public static double Sign(double value) => Unsafe.BitCast<bool, byte>(value > 0) - Unsafe.BitCast<bool, byte>(value < 0);
 
     /// <summary>An adjoint times a slope that may be infinite where the adjoint is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,8 +33,8 @@ public static class RandomProgram
             formula.Linear.RemoveRange(1, 3);
         }
 
-        text.AppendLine($"return {formula.Pick("total", "Max(total, 1)", "Hinge(total) / 4")} + {formula.Pick("worst", "Sq(worst)")} + Abs(level) + queue + {formula.Pick("TP.Norm<double>(z)", "Convex.SumOfLargest(z, 2)", "z[2]")} + {formula.Bowl(3)};\n}}");
-        return new($"composed {seed}", "", "", text + RandomFormula.Helpers);
+        var end = $"return {formula.Pick("total", "Max(total, 1)", "Hinge(total) / 4")} + {formula.Pick("worst", "Sq(worst)")} + Abs(level) + queue + {formula.Pick("TP.Norm<double>(z)", "Convex.SumOfLargest(z, 2)", "z[2]")} + {formula.Bowl(3)};\n}}";
+        return new($"composed {seed}", "", "", text + end + RandomFormula.Helpers);
     }
 
     /// <summary>A program of no kind, in which any variable may be overwritten and any jump taken.</summary>

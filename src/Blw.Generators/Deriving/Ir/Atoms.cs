@@ -36,10 +36,12 @@ internal static class Atoms
     public static readonly Atom XLogX = new(ConvexClass + "XLogX", Bend.Convex, [Turns], (a, _, _) => Helper("XLogX", a[0]));
 
     public static readonly Atom RelativeEntropy = new(ConvexClass + "RelativeEntropy", Bend.Convex, [Turns, Falls], (a, _, k) =>
-        k == 0 ? Helper("XLogX", ZeroAtZero(a[0], a[0] / a[1])) : -ZeroAtZero(a[0], a[0] / a[1])) { IsSteep = true };
+        k == 0 ? Helper("XLogX", ZeroAtZero(a[0], a[0] / a[1])) : -ZeroAtZero(a[0], a[0] / a[1]))
+    { IsSteep = true };
 
     public static readonly Atom SquareOverLinear = new(ConvexClass + "SquareOverLinear", Bend.Convex, [WithMagnitude, Falls], (a, _, k) =>
-        ZeroAtZero(a[0], k == 0 ? 2 * a[0] / a[1] : -Square[a[0] / a[1]])) { IsNonNegative = true, IsSteep = true };
+        ZeroAtZero(a[0], k == 0 ? 2 * a[0] / a[1] : -Square[a[0] / a[1]]))
+    { IsNonNegative = true, IsSteep = true };
 
     private static readonly Atom Huber = new(ConvexClass + "Huber", Bend.Convex, [WithMagnitude, Parameter], (a, _, _) => Max[-a[1], Min[a[0], a[1]]]) { IsNonNegative = true, IsCostly = false };
 

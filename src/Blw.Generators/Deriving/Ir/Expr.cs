@@ -8,6 +8,9 @@ internal abstract class Expr(params Expr[] operands)
     protected const int Conditional = 0, Logical = 1, Relational = 2, Additive = 3, Multiplicative = 4, Unary = 5, Primary = 6;
 
     private string? text;
+    private List<Expr>? nodes;
+    private Variable[]? reads;
+    private Traits? traits;
 
     public Expr[] Operands { get; } = operands;
 
@@ -25,20 +28,11 @@ internal abstract class Expr(params Expr[] operands)
     public virtual int Precedence => Primary;
 
     /// <summary>The expression and all within it, parents first.</summary>
-    public List<Expr> Nodes
-    {
-        get
-        {
-            List<Expr> nodes = [this];
-            for (var i = 0; i < nodes.Count; i++)
-                nodes.AddRange(nodes[i].Operands);
-            return nodes;
-        }
-    }
+    public IReadOnlyList<Expr> Nodes => nodes ??= Flatten();
 
-    public IEnumerable<Variable> Reads => Nodes.SelectMany(node => node.OwnReads);
+    public IReadOnlyList<Variable> Reads => reads ??= [.. Nodes.SelectMany(node => node.OwnReads).Distinct()];
 
-    public Traits Traits => Nodes.Aggregate(Traits.None, (all, node) => all | node.OwnTraits);
+    public Traits Traits => traits ??= Nodes.Aggregate(Traits.None, (all, node) => all | node.OwnTraits);
 
     public virtual IEnumerable<Variable> OwnReads => [];
 
@@ -113,4 +107,12 @@ internal abstract class Expr(params Expr[] operands)
     protected abstract string Print();
 
     protected virtual Expr With(Expr[] changed) => this;
+
+    private List<Expr> Flatten()
+    {
+        List<Expr> all = [this];
+        for (var i = 0; i < all.Count; i++)
+            all.AddRange(all[i].Operands);
+        return all;
+    }
 }

@@ -159,6 +159,11 @@ internal sealed class ChainRule
                 var arms = (Capture(() => Spread(choice.WhenTrue, adjoint)), Capture(() => Spread(choice.WhenFalse, adjoint)));
                 steps.Add(Step.Choose(Get(choice.Condition, "bool"), arms.Item1, arms.Item2));
                 break;
+            case Call { Atom.Trends: [Trend.Rises, Trend.Rises], Operands: [{ IsActive: true } first, { IsActive: true } second] } extreme:
+                var wins = Get(extreme.Atom.Slope(extreme.Operands, result ?? extreme, 0));
+                Spread(first, adjoint * wins);
+                Spread(second, adjoint * (1 - wins));
+                break;
             case Call call:
                 isSteep |= call.Atom.IsSteep && result is not null;
                 foreach (var (argument, k) in call.Operands.Select((argument, k) => (argument, k)))
