@@ -14,7 +14,7 @@ internal static class SymbolExtensions
 
     public static string Escaped(this string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
-    public static bool IsIn(this ITypeSymbol type, string space) => type.ContainingType is null && type.ContainingNamespace?.ToDisplayString() == space;
+    public static bool IsIn(this ITypeSymbol type, string space) => type.ContainingType is null && IsCalled(type.ContainingNamespace, space, space.Length);
 
     public static bool IsNamed(this ITypeSymbol type, string space, string name) => type.Name == name && type.IsIn(space);
 
@@ -43,6 +43,11 @@ internal static class SymbolExtensions
     /// <summary>The method that a call of a virtual one runs on a type.</summary>
     public static IMethodSymbol? OverrideOf(this INamedTypeSymbol type, IMethodSymbol method) =>
         type.AndBases().SelectMany(level => level.GetMembers(method.Name)).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, method));
+
+    /// <summary>Whether a namespace has the start of a dotted name as its own. It is asked too often to build the string.</summary>
+    private static bool IsCalled(INamespaceSymbol? space, string name, int length) => space is { IsGlobalNamespace: false } && length - space.Name.Length is >= 0 and var start
+        && string.CompareOrdinal(name, start, space.Name, 0, space.Name.Length) == 0
+        && (start == 0 ? space.ContainingNamespace.IsGlobalNamespace : name[start - 1] == '.' && IsCalled(space.ContainingNamespace, name, start - 1));
 
     private static bool Overrides(IMethodSymbol? candidate, IMethodSymbol method) =>
         candidate is not null && (SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, method.OriginalDefinition) || Overrides(candidate.OverriddenMethod, method));

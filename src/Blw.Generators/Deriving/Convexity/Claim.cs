@@ -37,7 +37,7 @@ internal sealed class Claim(IReadOnlyList<Obligation> obligations)
     public bool Holds { get; } = !obligations.Any(obligation => obligation is Fault);
 
     /// <summary>Whether it holds, and on tests that ordinary data passes.</summary>
-    public bool IsLikely => Holds && !Obligations.Any(obligation => obligation is DataTest { IsUnlikely: true });
+    public bool IsLikely { get; } = !obligations.Any(obligation => obligation is Fault or DataTest { IsUnlikely: true });
 
     public bool NeedsNoData => Holds && !Obligations.Any(obligation => obligation is DataTest);
 

@@ -25,6 +25,9 @@ internal sealed record Elements(Shape Rest, (Stretch Stretch, Shape Shape)? Part
     public override string ToString() => $"{Rest} {Part?.Stretch.Key} {Part?.Shape}";
 }
 
+/// <summary>What each element of a vector was set to.</summary>
+internal sealed record VectorFormula(string Vector, Expr Formula);
+
 /// <summary>What is known at one place in a routine.</summary>
 internal sealed class Knowledge
 {
@@ -37,7 +40,7 @@ internal sealed class Knowledge
     public Dictionary<Variable, Expr> Definitions { get; private init; } = [];
 
     /// <summary>The same for each element of a vector, by the vector's root.</summary>
-    public Dictionary<Variable, (string Vector, Expr Formula)> Formulas { get; private init; } = [];
+    public Dictionary<Variable, VectorFormula> Formulas { get; private init; } = [];
 
     /// <summary>Data that jumps as x moves, with the code that makes it do so.</summary>
     public Dictionary<Variable, SyntaxNode?> Jumping { get; private init; } = [];
@@ -58,10 +61,10 @@ internal sealed class Knowledge
     /// <summary>What holds after either of two ways here.</summary>
     public Knowledge Join(Knowledge other) => new()
     {
-        Numbers = Numbers.Where(pair => other.Numbers.ContainsKey(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value.Join(other.Numbers[pair.Key])),
-        Vectors = Vectors.Where(pair => other.Vectors.ContainsKey(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value.Join(other.Vectors[pair.Key])),
-        Definitions = Definitions.Intersect(other.Definitions).ToDictionary(pair => pair.Key, pair => pair.Value),
-        Formulas = Formulas.Intersect(other.Formulas).ToDictionary(pair => pair.Key, pair => pair.Value),
+        Numbers = Common(Numbers, other.Numbers, (a, b) => a.Join(b)),
+        Vectors = Common(Vectors, other.Vectors, (a, b) => a.Join(b)),
+        Definitions = Common(Definitions, other.Definitions, (a, b) => a == b ? a : null),
+        Formulas = Common(Formulas, other.Formulas, (a, b) => a == b ? a : null),
         Jumping = Jumping.Concat(other.Jumping.Where(pair => !Jumping.ContainsKey(pair.Key))).ToDictionary(pair => pair.Key, pair => pair.Value),
         Guarded = [.. Guarded.Intersect(other.Guarded)],
     };
@@ -77,7 +80,7 @@ internal sealed class Knowledge
         Definitions.Remove(changed);
         Formulas.Remove(changed);
         Guarded.RemoveAll(guarded => guarded.Reads.Contains(changed));
-        foreach (var pair in Numbers.Where(pair => !ReferenceEquals(pair.Value.Forgetting(changed), pair.Value)).ToList())
+        foreach (var pair in Numbers.Where(pair => pair.Value.RestsOn(changed)).ToList())
             Numbers[pair.Key] = pair.Value.Forgetting(changed);
         foreach (var pair in Vectors.ToList())
         {
@@ -95,6 +98,19 @@ internal sealed class Knowledge
 
     /// <summary>The expression behind a name.</summary>
     public Expr Resolve(Expr value) => value is Read read && Definitions.TryGetValue(read.Variable, out var definition) ? Resolve(definition) : value;
+
+    private static Dictionary<Variable, T> Common<T>(Dictionary<Variable, T> first, Dictionary<Variable, T> second, Func<T, T, T?> join)
+        where T : class
+    {
+        Dictionary<Variable, T> common = new(first.Count);
+        foreach (var pair in first)
+        {
+            if (second.TryGetValue(pair.Key, out var other) && join(pair.Value, other) is { } both)
+                common[pair.Key] = both;
+        }
+
+        return common;
+    }
 
     private void Drop(Func<Expr, bool> isStale)
     {

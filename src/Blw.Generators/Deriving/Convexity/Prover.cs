@@ -61,7 +61,7 @@ internal sealed class Prover
                 knowledge.Forget(root);
                 Write(root, setting.Whole(fill.Target, fill.Length), filled);
                 if (!whole.Reads.Contains(root) && whole.Nodes.Count < 40)
-                    knowledge.Formulas[root] = (new Each(fill.Target).Text, whole);
+                    knowledge.Formulas[root] = new(new Each(fill.Target).Text, whole);
                 break;
             case Fresh fresh:
                 knowledge.Forget(fresh.Root);

@@ -61,7 +61,9 @@ internal sealed record Shape(Curve Curve, Claim NonNegative, Claim NonPositive)
 
     public Shape Map(Func<Claim, Claim> change) => MapDetails(change) with { Curve = Curve.Map(change) };
 
-    public Shape Forgetting(Variable changed) => Curve.Shifted is null && Log?.Shifted is null && Power?.Exponent is null ? this : this with
+    public bool RestsOn(Variable variable) => Curve.Shifted?.Shift.Reads.Contains(variable) == true || Log?.Shifted?.Shift.Reads.Contains(variable) == true || Power?.Exponent?.Reads.Contains(variable) == true;
+
+    public Shape Forgetting(Variable changed) => !RestsOn(changed) ? this : this with
     {
         Curve = Curve.Forgetting(changed),
         Log = Log?.Forgetting(changed),

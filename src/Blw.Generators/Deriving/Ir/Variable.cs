@@ -23,7 +23,8 @@ internal sealed class Variable(string name, VariableKind kind, bool isActive)
 
     public VariableKind Kind { get; } = kind;
 
-    public bool IsActive { get; } = isActive;
+    /// <summary>It only changes in a run of the lowering that is then thrown away.</summary>
+    public bool IsActive { get; set; } = isActive;
 
     /// <summary>The type as code, or null if it has no name.</summary>
     public string? Type { get; init; }

@@ -87,9 +87,16 @@ internal sealed class AssignmentLowerer(Lowerer lowerer)
         // A number that is set under a condition on x depends on x as well.
         var isSteered = type.IsDouble() && (place.Whole is Read local ? lowerer.Locals.IsSteered(local.Variable) : lowerer.ActiveDepth > 0);
         if (!place.IsActive && (value.IsActive || isSteered) && place.Key is { } key)
+        {
+            // Marking the variable as well lets this run find what depends on it, which saves a run for each link of a chain.
             lowerer.Activity.Mark(key);
+            if (place.Whole is Read { Variable: { Kind: VariableKind.Number } variable })
+                variable.IsActive = true;
+        }
         else if ((!place.IsActive && value.IsActive) || (place is VectorValue && place.IsActive))
+        {
             throw new UnreadableException(source.Syntax, "it puts a value that depends on x where it cannot be followed; use a double local, a double field of the problem, or an array or a span of doubles");
+        }
 
         if (value.Whole is Reduction && (place.Whole is Load || lowerer.ActiveDepth > 0))
             value = new Scalar(new Read(lowerer.Locals.Temporary("reduced", value.Whole)));

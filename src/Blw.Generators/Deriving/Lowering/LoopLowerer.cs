@@ -105,7 +105,7 @@ internal sealed class LoopLowerer(Lowerer lowerer)
         {
             Writes = [.. condition.Writes.Concat(next.Writes).Where(written => written != counter)],
         };
-        if (!Effects.Of(((IForLoopOperation)test.Parent!).Body, lowerer.Sources).Assigned.Contains(symbol) && !lowerer.Frame.Body.Block.Descendants().OfType<ILocalFunctionOperation>().Any(local => local.Syntax.Span.IntersectsWith(source.Span) && !local.Syntax.Span.Contains(source.Span)))
+        if (!Effects.Of(((IForLoopOperation)test.Parent!).Body, lowerer.Sources).Assigned.Contains(symbol))
             lowerer.Locals.Settle(counter);
 
         Count? count = null;

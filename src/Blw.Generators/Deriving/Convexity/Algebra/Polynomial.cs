@@ -3,43 +3,6 @@ using Blw.Generators.Deriving.Ir;
 
 namespace Blw.Generators.Deriving.Convexity.Algebra;
 
-/// <summary>Something that algebra does not look into.</summary>
-/// <param name="key">What two equal symbols have in common.</param>
-/// <param name="value">The cheapest way to compute it.</param>
-internal sealed class Symbol(string key, Expr value)
-{
-    public string Key { get; } = key;
-
-    public Expr Value { get; } = value;
-
-    public bool IsActive => Value.IsActive;
-
-    /// <summary>For a function of one number: the function and that number.</summary>
-    public (Atom Atom, Polynomial Argument)? Call { get; init; }
-}
-
-/// <summary>A number times powers of symbols, which may be negative or fractional.</summary>
-internal sealed class Monomial(double coefficient, IReadOnlyList<(Symbol Symbol, double Exponent)> factors)
-{
-    public double Coefficient { get; } = coefficient;
-
-    public IReadOnlyList<(Symbol Symbol, double Exponent)> Factors { get; } = factors;
-
-    public string Key { get; } = string.Join("*", factors.Select(factor => $"{factor.Symbol.Key}^{factor.Exponent.ToString(CultureInfo.InvariantCulture)}"));
-
-    public IEnumerable<(Symbol Symbol, double Exponent)> ActiveFactors => Factors.Where(factor => factor.Symbol.IsActive);
-
-    public Monomial DataPart => new(Coefficient, [.. Factors.Where(factor => !factor.Symbol.IsActive)]);
-
-    public Monomial Inverse => new(1 / Coefficient, [.. Factors.Select(factor => (factor.Symbol, -factor.Exponent))]);
-
-    public static Monomial operator *(Monomial a, Monomial b) => new(a.Coefficient * b.Coefficient, a.Factors.Count == 0 ? b.Factors : b.Factors.Count == 0 ? a.Factors :
-        [.. a.Factors.Concat(b.Factors).GroupBy(factor => factor.Symbol.Key).Select(group => (group.First().Symbol, Exponent: group.Sum(factor => factor.Exponent)))
-            .Where(factor => factor.Exponent != 0).OrderBy(factor => factor.Symbol.Key, StringComparer.Ordinal)]);
-
-    public double ExponentOf(Symbol symbol) => Factors.FirstOrDefault(factor => factor.Symbol.Key == symbol.Key).Exponent;
-}
-
 /// <summary>A sum of monomials in a normal form, so that two spellings of one formula compare equal.</summary>
 internal sealed class Polynomial
 {
@@ -50,14 +13,13 @@ internal sealed class Polynomial
 
     private string? key;
 
-    public Polynomial(IEnumerable<Monomial> terms) => Terms =
-    [
-        .. terms.GroupBy(term => term.Key)
-            .Select(group => (Term: group.First(), Sum: group.Sum(term => term.Coefficient), Size: group.Max(term => Math.Abs(term.Coefficient))))
-            .Where(group => Math.Abs(group.Sum) > Rounding * group.Size)
-            .Select(group => group.Sum == group.Term.Coefficient ? group.Term : new(group.Sum, group.Term.Factors))
-            .OrderBy(term => term.Key, StringComparer.Ordinal),
-    ];
+    public Polynomial(IEnumerable<Monomial> terms)
+    {
+        List<Monomial> sorted = [];
+        foreach (var term in terms)
+            Insert(sorted, term);
+        Terms = sorted;
+    }
 
     public IReadOnlyList<Monomial> Terms { get; }
 
@@ -78,13 +40,15 @@ internal sealed class Polynomial
 
     public static Polynomial Of(Symbol symbol, double exponent = 1) => new([new(1, [(symbol, exponent)])]);
 
-    public static Polynomial operator +(Polynomial a, Polynomial b) => new(a.Terms.Concat(b.Terms));
+    public static Polynomial operator +(Polynomial a, Polynomial b) => a.IsZero ? b : b.IsZero ? a : new(a.Terms.Concat(b.Terms));
 
-    public static Polynomial operator -(Polynomial a, Polynomial b) => a + (-1 * b);
+    public static Polynomial operator -(Polynomial a, Polynomial b) => b.IsZero ? a : new(a.Terms.Concat(b.Terms.Select(term => term.With(-term.Coefficient))));
 
-    public static Polynomial operator *(Polynomial a, Polynomial b) => new(a.Terms.SelectMany(left => b.Terms.Select(right => left * right)));
+    public static Polynomial operator *(double scale, Polynomial a) => scale == 1 || a.IsZero ? a : new(a.Terms.Select(term => term.With(scale * term.Coefficient)));
 
-    public bool SameAs(Polynomial other) => (this - other).IsZero;
+    public static Polynomial operator *(Polynomial a, Polynomial b) => a.IsZero || b.IsZero ? Zero : new(a.Terms.SelectMany(left => b.Terms.Select(right => left * right)));
+
+    public bool SameAs(Polynomial other) => Terms.Count == other.Terms.Count && (this - other).IsZero;
 
     /// <summary>The data that multiplies a power of a symbol and no other active symbol.</summary>
     public Polynomial Coefficient(Symbol symbol, int exponent) => new(Terms.Where(term => IsPowerOf(term, symbol) && term.ExponentOf(symbol) == exponent).Select(term => term.DataPart));
@@ -105,6 +69,21 @@ internal sealed class Polynomial
 
     public double Evaluate(Func<Symbol, double> valueOf) =>
         Terms.Sum(term => term.Factors.Aggregate(term.Coefficient, (product, factor) => product * Math.Pow(valueOf(factor.Symbol), factor.Exponent)));
+
+    private static void Insert(List<Monomial> sorted, Monomial term)
+    {
+        var at = sorted.Count;
+        while (at > 0 && string.CompareOrdinal(sorted[at - 1].Key, term.Key) >= 0)
+            at--;
+        var isNew = at == sorted.Count || sorted[at].Key != term.Key;
+        var sum = isNew ? term.Coefficient : term.Coefficient + sorted[at].Coefficient;
+        if (!isNew && Math.Abs(sum) <= Rounding * Math.Abs(term.Coefficient))
+            sorted.RemoveAt(at);
+        else if (!isNew)
+            sorted[at] = sorted[at].With(sum);
+        else if (sum != 0)
+            sorted.Insert(at, term);
+    }
 
     private static bool IsPowerOf(Monomial term, Symbol symbol) => term.ActiveFactors.All(factor => factor.Symbol.Key == symbol.Key);
 }

@@ -7,19 +7,21 @@ namespace Blw.Generators.Deriving.Convexity.Idioms;
 internal sealed class Spline
 {
     private readonly List<Polynomial> kinks;
+    private readonly List<Polynomial> bends;
     private readonly List<(Polynomial Level, Polynomial Slope, Polynomial Bend)> parts;
 
     public Spline(Pieces pieces, Symbol pivot)
     {
         kinks = pieces.Kinks;
         parts = [.. pieces.Formulas.Select(formula => (formula.Coefficient(pivot, 0), formula.Coefficient(pivot, 1), formula.Coefficient(pivot, 2)))];
+        bends = [.. parts.Select(part => part.Bend), .. kinks.Select((kink, k) => SlopeAt(k + 1, kink) - SlopeAt(k, kink))];
         Atom = new($"Spline[{string.Join(";", pieces.Formulas.Concat(kinks).Select(formula => formula.Key))}]", Bend.Neither, [Trend.Turns], (arguments, _, _) => Slope(arguments[0], 0));
     }
 
     public Atom Atom { get; }
 
     /// <summary>What must not be negative for it to be convex; and with the sign -1, concave.</summary>
-    public IEnumerable<Polynomial> Bends(int sign) => parts.Select(part => part.Bend).Concat(kinks.Select((kink, k) => SlopeAt(k + 1, kink) - SlopeAt(k, kink))).Select(value => sign * value);
+    public IEnumerable<Polynomial> Bends(int sign) => bends.Select(value => sign * value);
 
     /// <summary>
     /// Given that sign times it is convex: lists of data of which any, if none of it is negative, makes that product

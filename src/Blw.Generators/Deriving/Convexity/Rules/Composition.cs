@@ -81,13 +81,13 @@ internal static class Composition
     public static Shape Apply(Expr place, Spline spline, Shape argument, Signs signs)
     {
         Claim All(IEnumerable<Polynomial> values) => values.Aggregate(Claim.Yes, (all, value) => all & signs.NonNegative(value));
-        Claim Any(IEnumerable<Polynomial[]> lists) => lists.Aggregate(Claim.No, (any, values) => any | All(values));
+        Claim Any(IEnumerable<Polynomial[]> lists) => lists.Select(All).FirstOrDefault(claim => claim.IsLikely) ?? Claim.No;
         Claim Moves(int sign, int direction) => Any(spline.Moves(sign, direction, false)) | ((direction > 0 ? argument.NonNegative : argument.NonPositive) & Any(spline.Moves(sign, direction, true)));
-        Claim Bends(int sign, string otherwise) => All(spline.Bends(sign)) is { Holds: true } own
-            ? own & Through(place, argument, sign, Signed(Moves(sign, sign)), Signed(Moves(sign, -sign)), ChangesSign)
-            : Claim.Fails(place, All(spline.Bends(-sign)).Holds ? otherwise : "has pieces that bend in different directions");
+        Claim Bends(int sign, Claim own, Claim other) => !own.Holds ? Claim.Fails(place, !other.Holds ? "has pieces that bend in different directions" : sign > 0 ? IsConcave : IsConvex)
+            : argument.Curve.IsAffine ? own : own & Through(place, argument, sign, Signed(Moves(sign, sign)), Signed(Moves(sign, -sign)), ChangesSign);
 
-        return new(new(Bends(1, IsConcave), Bends(-1, IsConvex)), All(spline.Bends(1)) & Any(spline.Floors(1)), All(spline.Bends(-1)) & Any(spline.Floors(-1)));
+        var (convex, concave) = (All(spline.Bends(1)), All(spline.Bends(-1)));
+        return new(new(Bends(1, convex, concave), Bends(-1, concave, convex)), convex.Holds ? convex & Any(spline.Floors(1)) : Claim.No, concave.Holds ? concave & Any(spline.Floors(-1)) : Claim.No);
     }
 
     /// <summary>A failing claim that is not <see cref="Claim.No"/> itself, so that the function is blamed and not its argument.</summary>

@@ -58,7 +58,7 @@ internal static class Kinds
 
     /// <summary>The arguments in the order of the parameters, after the receiver if there is one.</summary>
     public static List<IOperation> Inputs(this IInvocationOperation call) =>
-        [.. call.Instance is { } instance ? [instance] : Array.Empty<IOperation>(), .. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        [.. call.Instance is { } instance ? [instance] : Array.Empty<IOperation>(), .. call.Arguments.Sort((a, b) => a.Parameter!.Ordinal - b.Parameter!.Ordinal).Select(argument => argument.Value)];
 
     /// <summary>Whether it asks a vector or a table only for its size.</summary>
     public static bool IsSize(this IOperation operation) => operation switch

@@ -9,6 +9,7 @@ namespace Blw.Generators.Deriving.Lowering.Source;
 internal sealed class Sources(Compilation compilation, CancellationToken cancellationToken)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
+    private readonly Dictionary<SyntaxNode, ISymbol?> symbols = [];
     private readonly Dictionary<ISymbol, Body?> bodies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Effects?> effects = new(SymbolEqualityComparer.Default);
 
@@ -44,6 +45,9 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
         IPropertySymbol { IsIndexer: false, IsAbstract: false, GetMethod: { } getter } => IsInProject(symbol) && BodyOf(getter) is null,
         _ => false,
     };
+
+    /// <summary>What a name stands for. The compiler binds it anew each time that it is asked.</summary>
+    public ISymbol? SymbolOf(SyntaxNode name, SemanticModel model) => symbols.TryGetValue(name, out var symbol) ? symbol : symbols[name] = model.GetSymbolInfo(name, CancellationToken).Symbol;
 
     public bool IsInProject(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
 

@@ -21,7 +21,12 @@ internal sealed class MemberNamer(Lowerer lowerer)
     };
 
     /// <summary>Null if the problem's generated part cannot name the type.</summary>
-    public string? TypeName(ITypeSymbol type) => TypeName(type, lowerer.Frame);
+    public string? TypeName(ITypeSymbol type) => type.SpecialType switch
+    {
+        SpecialType.System_Double => "double",
+        SpecialType.System_Int32 => "int",
+        _ => TypeName(type, lowerer.Frame),
+    };
 
     public bool CanReach(ISymbol member) => member switch
     {

@@ -64,7 +64,7 @@ internal sealed class Respeller(Lowerer lowerer, Dictionary<SyntaxNode, Expr> ho
                 throw new UnreadableException(node.Parent, "'base' cannot be used from the problem's type; call it through an ordinary method");
             case InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } when model.GetConstantValue(node).Value is string name:
                 return MemberNamer.Literal(name);
-            case InvocationExpressionSyntax call when model.GetSymbolInfo(call).Symbol is IMethodSymbol method && !lowerer.Members.CanReach(method):
+            case InvocationExpressionSyntax call when lowerer.Sources.SymbolOf(call, model) is IMethodSymbol method && !lowerer.Members.CanReach(method):
                 var owner = call.Expression is MemberAccessExpressionSyntax access && !method.IsStatic ? new Data(Write(access.Expression), []) : lowerer.Frame.Receiver;
                 var callee = lowerer.Members.Callee(method, owner, node);
                 Reads.AddRange(callee.Owner?.Reads ?? []);
@@ -85,7 +85,7 @@ internal sealed class Respeller(Lowerer lowerer, Dictionary<SyntaxNode, Expr> ho
             case IdentifierNameSyntax when node.Parent is AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax { Parent: BaseObjectCreationExpressionSyntax or WithExpressionSyntax } } initializer && initializer.Left == node:
                 return null;
             case MemberBindingExpressionSyntax binding:
-                return "." + Member(binding.Name, model.GetSymbolInfo(binding).Symbol);
+                return "." + Member(binding.Name, lowerer.Sources.SymbolOf(binding, model));
             case MemberAccessExpressionSyntax member:
                 return Name(member, member.Name, member.Expression);
             case NameSyntax name:
@@ -103,7 +103,7 @@ internal sealed class Respeller(Lowerer lowerer, Dictionary<SyntaxNode, Expr> ho
 
     private string Name(ExpressionSyntax node, SimpleNameSyntax name, ExpressionSyntax? instance)
     {
-        var symbol = model.GetSymbolInfo(node).Symbol;
+        var symbol = lowerer.Sources.SymbolOf(node, model);
         switch (symbol)
         {
             case ITypeSymbol type:
