@@ -20,7 +20,7 @@ internal readonly ref struct Operand(ReadOnlySpan<double> values, double number,
     public static implicit operator Operand(double number) => new([], number, true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> Lanes(int index) => isNumber ? new(number) : new(values.Slice(index, Vector<double>.Count));
+    public Vector<double> Many(int index) => isNumber ? new(number) : new(values.Slice(index, Vector<double>.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> One(int index) => new(isNumber ? number : values[index]);
@@ -37,7 +37,7 @@ internal static class Passes
         for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var lanes = target.Slice(i, Vector<double>.Count);
-            (new Vector<double>(lanes) + TRule.Apply(weights.Lanes(i), first.Lanes(i), second.Lanes(i))).CopyTo(lanes);
+            (new Vector<double>(lanes) + TRule.Apply(weights.Many(i), first.Many(i), second.Many(i))).CopyTo(lanes);
         }
 
         for (; i < target.Length; i++)
