@@ -5,4 +5,8 @@ namespace Blw;
 /// different terms at the same time.
 /// </summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
-public sealed class TermCountAttribute : Attribute;
+public sealed class TermCountAttribute : Attribute
+{
+    /// <summary>Whether each term is convex by itself, so that it may get a model of its own. That saves many calls.</summary>
+    public bool Separate { get; set; }
+}

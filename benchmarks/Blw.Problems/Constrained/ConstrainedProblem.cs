@@ -62,6 +62,24 @@ public sealed record ConstrainedProblem(string Name, OracleFunction Oracle, doub
     public bool IsReachedBy(ReadOnlySpan<double> x, double value) =>
         IsFeasible && Math.Abs(value - Optimum) <= Accuracy * (1 + Math.Abs(Optimum)) && ViolationAt(x) <= Accuracy;
 
+    /// <summary>The problem in the variables x / unit.</summary>
+    public ConstrainedProblem InUnits(double[] units)
+    {
+        double[] Scaled(double[] point) => [.. point.Select((entry, j) => entry / units[j])];
+        OracleFunction Inner(OracleFunction function) => new Problem(Name, function, Start, Optimum).InUnits(units).Oracle;
+        return this with
+        {
+            Oracle = Inner(Oracle),
+            Start = Scaled(Start),
+            Lower = Scaled(Lower),
+            Upper = Scaled(Upper),
+            Minimizer = null,
+            LinearForm = null,
+            Rows = [.. Rows.Select(row => row with { Entries = [.. row.Entries.Select((entry, k) => entry * units[row.Columns[k]])] })],
+            Constraints = [.. Constraints.Select(Inner)],
+        };
+    }
+
     /// <summary>The bounds and the rows, under a linear cost.</summary>
     public LinearProgram WithCosts(double[] costs)
     {

@@ -13,9 +13,13 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private readonly MemberModel? primal = problem[Role.Primal];
 
+    private readonly PartsEmitter parts = new(writer, problem);
+
     private string PrimalLength => primal is null ? "0" : "primal.Length";
 
     private string Owner => Problem.NeedsOwner ? ", this" : "";
+
+    private string WorkspaceSize => $"SolverLoop.WorkspaceSize(dimension, {PrimalLength}{Owner})";
 
     private string NewLoop => $"new SolverLoop(ref arena, dimension, {PrimalLength}{Owner})";
 
@@ -39,6 +43,8 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             WriteConstructor();
             WriteSolve();
             WriteCheck();
+            if (Problem.HasParts)
+                parts.WriteRead();
             if (Problem.SolvesOnStack)
                 WriteSolveOnStack();
             new LoopEmitter(Writer, Problem, set).Emit();
@@ -56,6 +62,8 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
         Writer.WriteIf(primal is not null, "private readonly double[] primal;");
         Writer.WriteIf(Problem.IsAsync, $"private readonly {Runtime}AsyncBuffers buffers;");
         Writer.WriteIf(Problem.Has(Role.TermCount), $"private readonly {Runtime}{(Problem.IsAsync ? "AsyncTermSum" : "TermSum<SolverTerms>")} terms;");
+        if (Problem.HasParts)
+            parts.WriteFields();
     }
 
     private void WriteConstructor()
@@ -66,7 +74,9 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             Writer.Write("this.dimension = dimension;");
             if (primal is not null)
                 Writer.Write($"primal = new double[{Require}.Count({primal.Access}, {Quoted(primal.Name)})];");
-            Writer.Write($"workspace = new(SolverLoop.WorkspaceSize(dimension, {PrimalLength}{Owner}), dimension);");
+            if (Problem.HasParts)
+                parts.WriteInitializers();
+            Writer.Write($"workspace = new({WorkspaceSize}, dimension);");
             Writer.WriteIf(Problem.IsAsync, $"buffers = new(dimension, {PrimalLength});");
             var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}token), ";
             Writer.WriteIf(Problem.Has(Role.TermCount), $"terms = new({(Problem.IsAsync ? asyncTerm : "")}dimension, {PrimalLength});");
@@ -107,7 +117,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private void WriteLease() => Writer.Write($"""
         using var lease = workspace.Rent();
-        var arena = lease.Arena;
+        {(Problem.HasParts ? $"ReadParts();\nvar arena = lease.Reserve({WorkspaceSize});" : "var arena = lease.Arena;")}
         var loop = {NewLoop};
         """);
 

@@ -13,6 +13,8 @@ internal enum Role
     CustomSet,
     Primal,
     TermCount,
+    L1Penalty,
+    Constraint,
 }
 
 /// <summary>How emitted code gets at a member's value.</summary>
@@ -26,6 +28,7 @@ internal enum MemberShape
     Memory,
     List,
     Set,
+    Rows,
 }
 
 /// <summary>A tagged member.</summary>

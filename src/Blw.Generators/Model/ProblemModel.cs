@@ -23,14 +23,29 @@ internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberMod
 
     public bool IsAdaptive => Settings.Method == Method.Adaptive;
 
-    public bool HasOneCut => Settings.Memory == 1;
+    public EquatableArray<ConstraintModel> Constraints { get; init; } = new([]);
+
+    /// <summary>Whether each term of the sum is known to be convex by itself.</summary>
+    public bool HasSeparateTerms { get; init; }
+
+    /// <summary>A simplex with bounds is a box with one equation.</summary>
+    public bool IsCappedSimplex => Settings.Set == Set.Simplex && (Has(Role.LowerBounds) || Has(Role.UpperBounds));
+
+    /// <summary>Whether the terms get models of their own, which takes the default method and more than one cut.</summary>
+    public bool ModelsTerms => HasSeparateTerms && IsAdaptive && Settings.Memory != 1;
+
+    /// <summary>Whether there is more to the problem than its oracle and its set.</summary>
+    public bool HasParts => Constraints.Any() || IsCappedSimplex || Has(Role.L1Penalty) || ModelsTerms;
+
+    /// <summary>Whether the closed form for one cut is emitted. Further parts need the runtime's bundle, however small.</summary>
+    public bool HasOneCut => Settings.Memory == 1 && !HasParts;
 
     public bool HasProximalSteps => IsAdaptive && !HasOneCut;
 
     public bool IsUnrolled => Settings.Dimension is > 0 and <= SmallDimension;
 
     /// <summary>Whether the loop uses objects that its solver owns, beyond the workspace.</summary>
-    public bool NeedsOwner => IsAsync || Has(Role.TermCount);
+    public bool NeedsOwner => IsAsync || Has(Role.TermCount) || HasParts;
 
     public bool SolvesOnStack => IsUnrolled && Settings.Memory <= SmallMemory && !NeedsOwner && !Has(Role.Primal);
 

@@ -50,14 +50,16 @@ internal static class ProblemReader
             (oracle, derived) = (deriver.Oracle, deriver.Read(settings, signs));
         }
 
-        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings), Derived = derived };
+        var constraints = new ConstraintReader(type, compilation, findings).Read();
+        var isSeparate = tagged.TryGetValue(Role.TermCount, out var terms) && terms.Attribute.NamedArguments.Any(argument => argument is { Key: "Separate", Value.Value: true });
+        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings), Derived = derived, Constraints = new(constraints), HasSeparateTerms = isSeparate };
     }
 
     /// <summary>Finds the member for each role, in the type or else in the nearest base type that shows one.</summary>
     private static Dictionary<Role, TaggedMember> FindMembers(INamedTypeSymbol type, Compilation compilation, Settings? settings, Findings findings)
     {
         Dictionary<Role, TaggedMember> found = [];
-        foreach (var member in TaggedMember.DeclaredIn(type))
+        foreach (var member in TaggedMember.DeclaredIn(type).Where(member => member.Role != Role.Constraint))
         {
             if (found.TryGetValue(member.Role, out var first))
             {
@@ -74,7 +76,7 @@ internal static class ProblemReader
         var hasOwnOracle = found.ContainsKey(Role.Oracle);
         foreach (var member in type.AndBases().Skip(1).SelectMany(TaggedMember.DeclaredIn))
         {
-            if (!found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Implemented ?? member.Symbol, type)
+            if (member.Role != Role.Constraint && !found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Implemented ?? member.Symbol, type)
                 && (settings is null || Fits(member.Role, settings.Set)) && !(hasOwnOracle && member.Role == Role.Objective))
             {
                 found[member.Role] = member;
@@ -88,7 +90,7 @@ internal static class ProblemReader
 
     private static Set[] SetsFor(Role role) => role switch
     {
-        Role.LowerBounds or Role.UpperBounds => [Set.Box],
+        Role.LowerBounds or Role.UpperBounds => [Set.Box, Set.Simplex],
         Role.Radius or Role.Center => [Set.Ball, Set.L1Ball],
         Role.Total => [Set.Simplex],
         Role.CustomSet => [Set.Custom],

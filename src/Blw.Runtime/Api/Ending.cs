@@ -27,6 +27,8 @@ internal enum Reason
     CallbackThrew,
     Contradiction,
     BrokenRule,
+    Infeasible,
+    RowsUnmet,
 }
 
 /// <summary>A reason with its evidence. It is put into words only on request, so that ending allocates nothing.</summary>
@@ -34,8 +36,8 @@ internal enum Reason
 /// <param name="Call">The call that the evidence comes from, counted from 1.</param>
 /// <param name="Index">The coordinate or the term concerned, or -1.</param>
 /// <param name="Amount">The offending number.</param>
-/// <param name="Detail">Words that the evidence came with.</param>
-internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = -1, double Amount = 0, string? Detail = null)
+/// <param name="Detail">What the evidence concerns, which is put into words only with the rest.</param>
+internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = -1, double Amount = 0, object? Detail = null)
 {
     /// <summary>The advice for the commonest cause of lost digits.</summary>
     public const string Centre = " If variables are the coefficients of features with a large offset, such as dates, centre the data: subtract each feature's mean.";
@@ -49,15 +51,18 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.CallLimit or Reason.DefaultCallLimit or Reason.NoProgress => SolveStatus.OracleCallLimit,
         Reason.TimeLimit => SolveStatus.TimeLimit,
         Reason.Canceled => SolveStatus.Canceled,
-        Reason.Rounding or Reason.Noise or Reason.HiddenSlope or Reason.NoProof => SolveStatus.PrecisionLimit,
+        Reason.Rounding or Reason.Noise or Reason.HiddenSlope or Reason.NoProof or Reason.RowsUnmet => SolveStatus.PrecisionLimit,
+        Reason.Infeasible => SolveStatus.Infeasible,
         Reason.Unbounded => SolveStatus.Unbounded,
         Reason.Contradiction or Reason.BrokenRule => SolveStatus.NotConvex,
         _ => SolveStatus.OracleFailed,
     };
 
     private string NotFinite => Index < 0
-        ? Invariant($"the value {Amount}")
-        : Invariant($"{Amount} in coordinate {Index} of the subgradient");
+        ? Invariant($"the value {Amount}{Of}")
+        : Invariant($"{Amount} in coordinate {Index} of the subgradient{Of}");
+
+    private string Of => Detail is null ? "" : $" of {Detail}";
 
     public string Describe(in SolveProgress last) => Reason switch
     {
@@ -79,10 +84,13 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.NoWayBack => Invariant($"Oracle call {Call} gave {NotFinite}, and stepping back toward the best point found nothing usable. Describe the function's domain with the feasible set."),
         Reason.SlopeNeverFilled => Invariant($"Oracle calls 1 and {Call} gave values that differ by {Amount:g3}, but both left the subgradient at zero. The oracle must fill it."),
         Reason.Threw when Index >= 0 => Invariant($"Term {Index} threw in oracle call {Call}."),
+        Reason.Threw when Detail is not null => Invariant($"The constraint {Detail} threw in oracle call {Call}."),
         Reason.Threw => Invariant($"Oracle call {Call} threw."),
         Reason.CallbackThrew => Invariant($"The feasible set or the progress callback threw after oracle call {Call}."),
-        Reason.Contradiction => Invariant($"At oracle call {Call}, the cut from a subgradient passed the function's value at another point by {Amount:g3}. The subgradient is wrong (check its sign, and Maximize), or the function is not convex. CheckOracle can say more."),
+        Reason.Contradiction => Invariant($"At oracle call {Call}, the cut from a subgradient{Of} passed the function's value at another point by {Amount:g3}. The subgradient is wrong (check its sign, and Maximize), or the function is not convex. CheckOracle can say more."),
         Reason.BrokenRule => Invariant($"At oracle call {Call}, {Detail}"),
+        Reason.Infeasible => $"No point meets all the constraints. These conflict: {Detail}.",
+        Reason.RowsUnmet => "Rounding kept the start from being projected onto the linear constraints, and they could not be shown to conflict. They may be nearly dependent.",
         _ => "No solve has ended.",
     };
 }

@@ -9,6 +9,9 @@ public sealed record SolveOptions
     /// <summary>The gap to accept whatever the value's magnitude. The default is 0.</summary>
     public double AbsoluteTolerance { get; init; }
 
+    /// <summary>How far a convex constraint may be exceeded, in its own units, at a point that counts as feasible. The default is 1e-6.</summary>
+    public double FeasibilityTolerance { get; init; } = 1e-6;
+
     /// <summary>A value that is good enough. The solve ends at the first point that is at least as good.</summary>
     public double? Target { get; init; }
 

@@ -17,6 +17,9 @@ public readonly struct SolveProgress
     /// <summary>A cautious estimate of the distance from <see cref="Value"/> to the optimum. It is never above <see cref="Gap"/>.</summary>
     public double EstimatedGap { get; internal init; }
 
+    /// <summary>The largest excess of a constraint at the best point, in its own units; 0 if it meets them all.</summary>
+    public double Violation { get; internal init; }
+
     /// <summary>The calls of the oracle and the objective together. A sum of terms counts as one call.</summary>
     public int OracleCalls { get; internal init; }
 
@@ -38,6 +41,7 @@ public readonly struct SolveProgress
             : EstimatedGap < Gap / 2 ? string.Create(culture, $"gap {Gap:g2} (estimated {EstimatedGap:g2})")
             : string.Create(culture, $"gap {Gap:g2}");
         var calls = OracleCalls == 1 ? "call" : "calls";
-        return string.Create(culture, $"value {Value:g10}, {gap}, {OracleCalls} oracle {calls}, {Elapsed.TotalMilliseconds:0.0} ms");
+        var violation = Violation > 0 ? string.Create(culture, $" violation {Violation:g2},") : "";
+        return string.Create(culture, $"value {Value:g10}, {gap},{violation} {OracleCalls} oracle {calls}, {Elapsed.TotalMilliseconds:0.0} ms");
     }
 }

@@ -16,13 +16,23 @@ public sealed class SolveResult
         this.summary = summary;
         Point = point;
         Primal = primal;
+        Multipliers = summary.Multipliers.Count == 0 ? summary.Multipliers : summary.Multipliers.ToDictionary(member => member.Key, member => member.Value.ToArray());
     }
 
-    /// <summary>The best point seen. It is feasible, and the oracle gave <see cref="Value"/> for it.</summary>
+    /// <summary>The best point seen. It is feasible unless <see cref="Violation"/> says otherwise, and the oracle gave <see cref="Value"/> for it.</summary>
     public double[] Point { get; }
 
     /// <summary>The oracle's primal solutions, combined with the weights of the cuts; empty without <c>[Primal]</c>.</summary>
     public double[] Primal { get; }
+
+    /// <summary>
+    /// The shadow prices of each <c>[Constraint]</c> member, by its name: how fast the optimal value changes as a
+    /// constraint's right side rises. There is one for each row, or for each comparison of each index in turn.
+    /// </summary>
+    public IReadOnlyDictionary<string, double[]> Multipliers { get; }
+
+    /// <inheritdoc cref="SolveSummary.Violation"/>
+    public double Violation => summary.Violation;
 
     /// <inheritdoc cref="SolveSummary.Status"/>
     public SolveStatus Status => summary.Status;

@@ -34,4 +34,7 @@ public enum SolveStatus
 
     /// <summary>A subgradient contradicts a value by more than rounding explains.</summary>
     NotConvex = 10,
+
+    /// <summary>A combination of the constraints proves that no point meets them all. The message names them.</summary>
+    Infeasible = 11,
 }

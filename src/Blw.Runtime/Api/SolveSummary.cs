@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using Blw.CompilerServices;
 
@@ -8,9 +9,11 @@ public readonly struct SolveSummary
 {
     private readonly Ending ending;
     private readonly SolveProgress last;
+    private readonly IReadOnlyDictionary<string, double[]>? multipliers;
 
-    internal SolveSummary(in Ending ending, in SolveProgress last)
+    internal SolveSummary(in Ending ending, in SolveProgress last, IReadOnlyDictionary<string, double[]>? multipliers = null)
     {
+        this.multipliers = multipliers;
         this.ending = ending;
         this.last = last;
     }
@@ -29,6 +32,12 @@ public readonly struct SolveSummary
 
     /// <inheritdoc cref="SolveProgress.EstimatedGap"/>
     public double EstimatedGap => last.EstimatedGap;
+
+    /// <inheritdoc cref="SolveProgress.Violation"/>
+    public double Violation => last.Violation;
+
+    /// <summary>The same as <see cref="SolveResult.Multipliers"/>, but the solver's own: its next solve overwrites them.</summary>
+    public IReadOnlyDictionary<string, double[]> Multipliers => multipliers ?? ReadOnlyDictionary<string, double[]>.Empty;
 
     /// <inheritdoc cref="SolveProgress.OracleCalls"/>
     public int OracleCalls => last.OracleCalls;

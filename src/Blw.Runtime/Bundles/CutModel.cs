@@ -1,8 +1,8 @@
 namespace Blw.CompilerServices;
 
 /// <summary>
-/// The cuts of a solver that keeps more than one, and the projection onto their level set. The published methods keep
-/// the aggregate and the latest cuts of one trial. Adaptive keeps cuts across trials, and drops the longest unused.
+/// The cuts of a solver that keeps more than one, and the steps that they allow. The published methods keep the
+/// aggregate and the latest cuts of one trial. Adaptive keeps cuts across trials, and drops the longest unused.
 /// </summary>
 internal struct CutModel
 {
@@ -15,17 +15,16 @@ internal struct CutModel
     /// <summary>A miss of this share of the noise floor is too small to be worth a Newton step.</summary>
     private const double FloorShare = 1.0 / 32;
 
-    /// <summary>A cut unused for this many solves, and twice as many as there are active cuts, gives up its slot.</summary>
-    private const int Staleness = 50;
+    /// <summary>A ray that proves no conflict may end on a farther face, so the solve is taken up again this often.</summary>
+    private const int MostRays = 4;
 
     private const int AggregateSlot = 0;
 
-    public CutStore Cuts;
-    public DualSolver Solver;
+    public CutPool Pool;
 
     private readonly bool isAdaptive;
+    private BoundRows bounds;
     private Minorant aggregate;
-    private int solves;
     private int added;
 
     /// <param name="arena">The arena.</param>
@@ -35,145 +34,218 @@ internal struct CutModel
     {
         isAdaptive = shape.IsAdaptive;
         Memory = memory > 0 ? memory : BundleSize.For(shape.Dimension, shape.PrimalLength);
-        Cuts = new(ref arena, shape.Dimension, shape.PrimalLength, Memory + 1, canSteer: isAdaptive && shape.Kind == SetKind.Whole);
-        Solver = new(ref arena, shape, terms: 1, Memory + 1);
+        var hasBounds = BundleSize.HasBoundsAsRows(Memory, shape);
+        var capacity = Memory + 1 + BundleSize.Beyond(Memory, shape, hasBounds);
+        Pool = new(ref arena, shape, Math.Max(1, shape.Parts.Terms), capacity, canSteer: hasBounds || (isAdaptive && shape.Kind == SetKind.Whole), reserved: isAdaptive ? 0 : Memory + 1);
+        bounds = new(ref arena, hasBounds ? shape.Dimension : 0);
         aggregate = new(ref arena, shape.Dimension, shape.PrimalLength);
     }
 
     /// <summary>The cuts kept beside the aggregate.</summary>
     public int Memory { get; }
 
-    /// <summary>The slot of the cut that was added last.</summary>
+    /// <summary>The slot of the objective's cut that was added last.</summary>
     public int Newest { readonly get; private set; }
 
-    /// <summary>Begins a trial of a published method, with nothing but its first minorant.</summary>
-    public void Restart(in Minorant centerCut, bool keepsAggregate)
+    /// <summary>Begins a trial of a published method, with nothing but its first minorant and the rows.</summary>
+    public void Restart(in Minorant centerCut, bool keepsAggregate, in Ledger ledger)
     {
-        Solver.Clear();
-        Cuts.Clear();
+        Pool.Solver.Clear();
+        for (var slot = 0; slot < Pool.Cuts.Count; slot++)
+        {
+            if (Pool.Cuts[slot].Group.IsRow)
+                MeasureRow(slot, ledger);
+            else
+                Pool.Remove(slot);
+        }
+
         (added, Newest) = (0, AggregateSlot);
-        Put(AggregateSlot, keepsAggregate ? aggregate : centerCut);
+        Pool.Put(AggregateSlot, keepsAggregate ? aggregate : centerCut);
     }
 
-    public void Add(in Minorant cut, Noise noise)
+    /// <summary>Adds the cuts of the latest call.</summary>
+    public void Add(in Ledger ledger)
     {
-        if (isAdaptive)
-            Put(Newest = MakeRoom(noise), cut);
-        else if (Cuts.Count > 0)
-            Put(Newest = 1 + (added++ % Memory), cut);
+        var noise = ledger.Verdict.Noise;
+        if (!isAdaptive && Pool.Cuts.Count > 0)
+            Pool.Put(Newest = 1 + (added++ % Memory), ledger.Latest.Cut);
+        if (isAdaptive && ledger.Shape.Parts.Terms == 0)
+            Pool.Put(Newest = FindRoom(noise) is >= 0 and var slot ? slot : Newest, ledger.Latest.Cut);
+        if (ledger.Parts is not { } parts)
+            return;
+        for (var term = 0; term < parts.Terms.Count; term++)
+            AddPiece(parts.Terms.CutOf(term), noise);
+        foreach (var constraint in parts.Convex.Nearest(ledger.Shape.Dimension))
+            AddPiece(parts.Convex.Pieces.CutOf(constraint), noise);
     }
 
     /// <summary>Holds the cuts relative to the center that has just moved by <paramref name="step"/>.</summary>
     public readonly void Follow(ref Ledger ledger, Block step)
     {
-        for (var slot = 0; slot < Cuts.Count; slot++)
-            ledger.Follow(ref Cuts[slot], Cuts.Slopes[slot], step);
+        ref readonly var cuts = ref Pool.Cuts;
+        for (var slot = 0; slot < cuts.Count; slot++)
+        {
+            if (cuts[slot].Group.IsRow)
+                MeasureRow(slot, ledger);
+            else if (!cuts[slot].Group.IsNone)
+                CutCheck.Follow(ref ledger, ref cuts[slot], cuts.Slopes[slot], step);
+        }
+    }
+
+    /// <summary>Lets the set's bounds stand among the cuts, in place of the projection.</summary>
+    public void TakeBoundsAsRows<TSet>(ref TSet set, in Ledger ledger)
+        where TSet : struct, IFeasibleSet
+    {
+        bounds.Read(ref set, ledger.Shape.Kind, ledger.Center.Point);
+        (Pool.Solver.Point.IgnoresSet, Pool.Solver.Curvature.IsStale) = (true, true);
+    }
+
+    /// <summary>Leaves the set to the projection again.</summary>
+    public void DropBoundsAsRows()
+    {
+        (Pool.Solver.Point.IgnoresSet, Pool.Solver.Curvature.IsStale) = (false, true);
+        for (var slot = 0; slot < Pool.Cuts.Count; slot++)
+        {
+            if (Pool.Cuts[slot].Group is { IsRow: true, Index: < 0 })
+                Pool.Remove(slot);
+        }
     }
 
     /// <summary>Writes the projection of the center onto the level set, and returns false if the multipliers certify the trial first.</summary>
     public bool Project<TSet>(ref TSet set, ref Ledger ledger, double gap, double certifying, Block projection)
         where TSet : struct, IFeasibleSet
     {
-        Solve(ref set, ref ledger, new(gap, Mass: 0, certifying, isAdaptive ? TrialAccuracy : ExactAccuracy));
-        if (Solver.Point.IsConstrained)
-            projection.CopyFrom(Solver.Point.Face.Projected);
-        else
-            projection.SetSum(ledger.Center.Point, 1, Solver.Point.Step);
+        var passes = 0;
+        do
+        {
+            Solve(ref set, ref ledger, new(gap, Mass: 0, certifying, isAdaptive ? TrialAccuracy : ExactAccuracy));
+            Pool.Solver.Point.Place(ledger.Center.Point, projection);
+        }
+        while (Pool.Solver.Value < certifying && TryLoadRows(ledger, projection, ref passes));
+
+        if (Pool.Solver.Value < certifying)
+            Settle(ref set, ledger, projection);
         if (!isAdaptive)
         {
             Combine(ledger.Verdict.Noise, fallback: AggregateSlot);
-            Put(AggregateSlot, aggregate);
+            Pool.Put(AggregateSlot, aggregate);
         }
 
-        return Solver.Value < certifying;
+        return Pool.Solver.Value < certifying;
+    }
+
+    /// <summary>Solves for the cuts and the rows that are there, and ends the solve if the constraints' cuts conflict.</summary>
+    public void Solve<TSet>(ref TSet set, ref Ledger ledger, in DualRequest request)
+        where TSet : struct, IFeasibleSet
+    {
+        ref var solver = ref Pool.Solver;
+        if (solver.Active.Count == 0 || solver.HasRay)
+            PickKeys();
+        if (ledger.Shape.Parts.HasPenalty)
+            solver.Point.Penalty = ledger.Parts!.PenaltyWeights;
+        var penalty = ledger.Center.Value - ledger.Center.Worth.Whole;
+        var rays = 0;
+        do
+        {
+            solver.Solve(ref set, ledger.Center.Point, Pool.Cuts, request with { Slack = FloorShare * ledger.Floor, Penalty = penalty }, ledger.Budget);
+            if (!ledger.IsInterrupted() && ledger.Feasible.Worth.IsInfeasible && Conflict.IsProven(ref set, ledger.Parts!.Kind, Pool, ledger.Center.Point))
+                ledger.End(new(Reason.Infeasible, Detail: ledger.Parts.NameConflict(Pool)));
+        }
+        while (solver.HasRay && ledger.IsRunning && ++rays < MostRays);
+
+        Pool.MarkActive();
+    }
+
+    /// <summary>Brings in rows that the end of a step violates, and returns whether it has to be solved again.</summary>
+    public bool TryLoadRows(in Ledger ledger, Block point, ref int passes) =>
+        ledger.IsRunning && !Pool.Solver.HasRay && passes++ < ledger.Shape.Parts.Rows + (2 * point.Length) + 1
+        && ((Pool.Solver.Point.IgnoresSet && bounds.TryLoad(ref Pool, ledger.Center.Point, point))
+            | (ledger.Shape.Parts.Rows > 0 && RowCuts.TryLoad(ref Pool, ledger.Parts!.Rows, ledger.Center.Point, point)));
+
+    /// <summary>Removes what rounding has left of a step's violation of the set and the rows.</summary>
+    public readonly void Settle<TSet>(ref TSet set, in Ledger ledger, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        var ignoresSet = Pool.Solver.Point.IgnoresSet;
+        if (ignoresSet || ledger.Shape.Parts.Rows > 0)
+        {
+            if (ignoresSet)
+                bounds.Snap(Pool, point);
+            ledger.Project(ref set, point);
+        }
     }
 
     /// <summary>Draws bounds from the aggregate of the latest projection, which may end the solve.</summary>
     public void Assess<TSet>(ref TSet set, ref Ledger ledger)
         where TSet : struct, IFeasibleSet
     {
-        if (Cuts.Count == 0)
+        ref var solver = ref Pool.Solver;
+        if (Pool.Cuts.Count == 0)
             aggregate.CopyFrom(ledger.CenterCut);
-        else if (isAdaptive)
-            Combine(ledger.Verdict.Noise, fallback: Newest);
-        ledger.Assess(ref set, aggregate, new(Solver.Mass, Solver.Point.Metric, Solver.Scratch.First, Solver.Scratch.Second));
+        else if (isAdaptive && !Combine(ledger.Verdict.Noise, fallback: Newest) && ledger.Parts is not null)
+            return;
+        if (ledger.Shape.Parts.HasPenalty)
+            solver.Point.AddPenaltyCut(ref aggregate, ledger.Center.Point, solver.Mass);
+        if (ledger.Shape.Parts.Convex > 0)
+            Merit.Follow(ref ledger, Pool, double.PositiveInfinity, mayEase: false);
+
+        var stride = new Stride(solver.Point.IgnoresSet ? 0 : solver.Mass, solver.Point.Metric, solver.Scratch.First, solver.Scratch.Second);
+        if (Assessment.Make(ref set, ref ledger, aggregate, stride with { Normals = ActiveConstraints.Show(Pool, ledger.History, ledger.Assessor.Hidden.Normals) }) && ledger.Parts is { } parts)
+            ActiveConstraints.Price(Pool, parts, ledger.Sign);
     }
 
-    public void Solve<TSet>(ref TSet set, ref Ledger ledger, in DualRequest request)
-        where TSet : struct, IFeasibleSet
+    /// <summary>Gives each term its latest cut as its key.</summary>
+    private void PickKeys()
     {
-        if (Solver.Active.Count == 0)
+        Pool.Solver.Clear();
+        for (var term = 0; term < Pool.Solver.Active.Terms; term++)
         {
-            Solver.Clear();
-            Solver.Active.Add(Newest, default, 0);
+            var (group, key) = (new CutGroup(GroupKind.Term, term), Pool.Cuts[Newest].Group == new CutGroup(GroupKind.Term, term) ? Newest : -1);
+            for (var slot = 0; slot < Pool.Cuts.Count; slot++)
+                key = Pool.Cuts[slot].Group == group && (key < 0 || Pool.Cuts.LastActive[slot] > Pool.Cuts.LastActive[key]) ? slot : key;
+            Pool.Solver.Active.Add(key, group, 0);
+        }
+    }
+
+    /// <summary>Returns false if there were no multipliers, so that one cut has to stand in.</summary>
+    private bool Combine(Noise noise, int fallback)
+    {
+        var (active, mass) = (Pool.Solver.Active, Pool.Solver.Mass);
+        if (!(active.Count > 0 && mass > 0 && double.IsFinite(mass)))
+        {
+            aggregate.CopyFrom(Pool.Cuts.View(fallback));
+            return false;
         }
 
-        Solver.Solve(ref set, ledger.Center.Point, Cuts, request with { Slack = FloorShare * ledger.Floor }, ledger.Budget);
-        ledger.IsInterrupted();
-        solves++;
-        foreach (var slot in Solver.Active.Slots)
-            Cuts.LastActive[slot] = solves;
-    }
-
-    private void Combine(Noise noise, int fallback)
-    {
-        ref var active = ref Solver.Active;
-        var mass = Solver.Mass;
         active.Rescale(mass, 1);
-        if (active.Count > 0 && mass > 0 && double.IsFinite(mass))
-            Cuts.Combine(active.Slots, active.Multipliers, mass, noise, ref aggregate);
-        else
-            aggregate.CopyFrom(Cuts.View(fallback));
+        Pool.Cuts.Combine(active.Slots, active.Multipliers, mass, noise, ref aggregate);
+        return true;
     }
 
-    private void Put(int slot, in Minorant cut)
+    private int FindRoom(Noise noise) => Pool.FindRoom() is >= 0 and var slot ? slot : Pool.MergeLightest(noise);
+
+    /// <summary>A piecewise linear function gives the same cut again and again, which is kept only once.</summary>
+    private void AddPiece(in Minorant cut, Noise noise)
     {
-        if (slot < Cuts.Count && Solver.Active.Contains(slot))
+        ref var cuts = ref Pool.Cuts;
+        for (var slot = 0; slot < cuts.Count; slot++)
         {
-            if (Solver.Active.Members > 0)
-                Solver.Drop(Solver.Active.Slots.IndexOf(slot), Cuts);
-            else
-                Solver.Clear();
+            if (cuts[slot].Magnitude == cut.Header.Magnitude && cuts[slot].Group == cut.Header.Group && cuts[slot].Drift == 0 && cuts.Slopes[slot].Span.SequenceEqual(cut.Slope.Span))
+            {
+                cuts.LastActive[slot] = Pool.Age + 1;
+                if (cut.Error < cuts[slot].ErrorUnder(noise))
+                    cuts.Put(slot, cut);
+                return;
+            }
         }
 
-        Cuts.Put(slot, cut);
-        Cuts.LastActive[slot] = solves;
-        Solver.Forget(slot);
+        if (FindRoom(noise) is >= 0 and var free)
+            Pool.Put(free, cut);
     }
 
-    private int MakeRoom(Noise noise)
+    private readonly void MeasureRow(int slot, in Ledger ledger)
     {
-        var oldest = -1;
-        for (var slot = 0; slot < Cuts.Count; slot++)
-        {
-            if (!Solver.Active.Contains(slot) && (oldest < 0 || Cuts.LastActive[slot] < Cuts.LastActive[oldest]))
-                oldest = slot;
-        }
-
-        // The opening's probes must not push out the cut at the start before it has been used.
-        if (Cuts.Count == Cuts.Capacity && solves == 0)
-            return Newest;
-        if (Cuts.Count == Cuts.Capacity)
-            return oldest >= 0 ? oldest : MergeLightest(noise);
-        return oldest >= 0 && solves - Cuts.LastActive[oldest] > Staleness + (2 * Solver.Active.Count) ? oldest : Cuts.Count;
-    }
-
-    /// <summary>Frees a slot without changing the aggregate, which is all that the method's guarantee needs.</summary>
-    private int MergeLightest(Noise noise)
-    {
-        ref var active = ref Solver.Active;
-        var weights = active.Multipliers;
-        var (lightest, next) = weights[0] <= weights[1] ? (0, 1) : (1, 0);
-        for (var j = 2; j < active.Count; j++)
-        {
-            if (weights[j] < weights[next])
-                (lightest, next) = weights[j] < weights[lightest] ? (j, lightest) : (lightest, j);
-        }
-
-        var (freed, total) = (active.Slots[lightest], weights[lightest] + weights[next]);
-        Cuts.Merge(active.Slots[next], freed, total > 0 ? weights[lightest] / total : 0, noise);
-        (weights[next], Solver.Curvature.IsStale) = (total, true);
-        Solver.Drop(lightest, Cuts);
-        return freed;
+        var index = Pool.Cuts[slot].Group.Index;
+        RowCuts.Measure(Pool.Cuts, slot, index < 0 ? bounds.Limit(index) : ledger.Parts!.Rows.Limit(index), ledger.Center.Point);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using static System.FormattableString;
 
 namespace Blw.CompilerServices;
 
@@ -17,31 +16,33 @@ public sealed class OracleCheck
 
     private const int CallsPerAnchor = 1 + (2 * Directions);
 
-    /// <summary>A few roundings in single precision stay below this share of the numbers involved.</summary>
-    private const double Rounding = 1e-6;
-
     private readonly int dimension;
-    private readonly bool maximize;
     private readonly double[] around;
     private readonly double[] anchor;
-    private readonly double[] anchorSlope;
     private readonly double[] step;
-    private double anchorValue = double.NaN;
+    private readonly InequalityTest oracle;
+    private readonly InequalityTest[] terms = [];
+    private readonly InequalityTest[] constraints = [];
+    private readonly ProblemParts? parts;
     private int sample = -1;
     private int coordinate = -1;
-    private int pairs;
-    private int agreed;
-    private int opposed;
-    private int notFinite;
-    private bool sawSlope;
-    private (double Share, double Amount, double Predicted, double Actual, int Coordinate) worst;
 
     /// <summary>Begins a check around a point.</summary>
     public OracleCheck(ReadOnlySpan<double> around, bool maximize)
     {
         Require.Finite(around, nameof(around));
-        (dimension, this.maximize, this.around) = (around.Length, maximize, around.ToArray());
-        (anchor, anchorSlope, step) = (new double[dimension], new double[dimension], new double[dimension]);
+        (dimension, this.around) = (around.Length, around.ToArray());
+        (anchor, step, oracle) = (new double[dimension], new double[dimension], new(dimension, maximize, null));
+    }
+
+    /// <summary>Begins a check that keeps to a problem's rows, and covers its convex constraints and its separate terms too.</summary>
+    public OracleCheck(ReadOnlySpan<double> around, in Run run)
+        : this(around, run.Ledger.Shape.Maximize)
+    {
+        var (own, shape) = (parts = run.Ledger.Parts!, run.Ledger.Shape);
+        own.Prepare(shape);
+        terms = [.. Enumerable.Range(0, own.Terms.Count).Select(group => new InequalityTest(dimension, shape.Maximize, TermGroups.Describe(group, own.Terms.Count, own.SeparateTerms)))];
+        constraints = [.. Enumerable.Range(0, own.Convex.Count).Select(i => new InequalityTest(dimension, isConcave: false, $"the constraint {own.Convex.NameOf(i)}"))];
     }
 
     /// <summary>Steps are this long, relative to the coordinate: short ones show a wrong slope, long ones a wrong shape.</summary>
@@ -66,63 +67,33 @@ public sealed class OracleCheck
             point[i] = origin[i] + (length * share * (around[i] != 0 ? Math.Abs(around[i]) : typical));
         }
 
-        set.Project(point.Span);
+        if (parts is not { Rows.Count: > 0 })
+            set.Project(point.Span);
+        else if (!parts.Polyhedron.TryProject(ref set, point.Span, new(SolveOptions.Default, default)))
+            return false;
         return true;
     }
 
     /// <summary>Takes the oracle's answer, in the user's own sign.</summary>
     public void Observe(Block point, double value, Block slope)
     {
-        var isFinite = double.IsFinite(value + slope.Dot(slope));
-        notFinite += isFinite ? 0 : 1;
-        sawSlope |= slope.Dot(slope) > 0;
-        if (sample % CallsPerAnchor == 0)
-        {
+        var isAnchor = sample % CallsPerAnchor == 0;
+        if (isAnchor)
             point.Span.CopyTo(anchor);
-            slope.Span.CopyTo(anchorSlope);
-            anchorValue = isFinite ? value : double.NaN;
-        }
-        else if (isFinite && !double.IsNaN(anchorValue))
-        {
-            pairs++;
-            TensorPrimitives.Subtract<double>(point.ReadOnlySpan, anchor, step);
-            var scale = Math.Abs(value) + Math.Abs(anchorValue);
-            for (var i = 0; i < dimension; i++)
-                scale += Math.Abs(slope[i] * point[i]) + Math.Abs(anchorSlope[i] * anchor[i]);
-            Compare(TensorPrimitives.Dot<double>(anchorSlope, step), value - anchorValue, scale);
-            Compare(-TensorPrimitives.Dot<double>(slope.Span, step), anchorValue - value, scale);
-        }
+        TensorPrimitives.Subtract<double>(point.ReadOnlySpan, anchor, step);
+        ReadOnlySpan<double> way = isAnchor ? [] : step;
+
+        // A projection onto rows turns a step along one coordinate into a mixed one.
+        var along = parts is { Rows.Count: > 0 } && dimension - way.Count(0.0) > 1 ? -1 : coordinate;
+        oracle.Observe(point, value, slope, way, along);
+        for (var term = 0; term < terms.Length; term++)
+            terms[term].Observe(point, parts!.Terms.Latest[term], parts.Terms.Slopes[term], way, along);
+        for (var i = 0; i < constraints.Length; i++)
+            constraints[i].Observe(point, parts!.Convex.Evaluate(i, point, slope), slope, way, along);
     }
 
-    /// <summary>Puts the worst violation into words.</summary>
-    public OracleReport Report()
-    {
-        var skipped = notFinite > 0 ? Invariant($" At {notFinite} points the oracle gave infinity or NaN.") : "";
-        if (pairs == 0)
-            return new(false, 0, "No two points could be compared." + skipped);
-        if (worst.Amount == 0)
-            return new(true, 0, Invariant($"The subgradient inequality held at all {pairs} sampled pairs of points.") + skipped);
-
-        var where = worst.Coordinate < 0 ? "in a mixed direction" : Invariant($"along coordinate {worst.Coordinate}");
-        var cause = !sawSlope ? "The subgradient was zero at every point: the oracle must fill it."
-            : opposed > 3 * agreed ? "The subgradient seems to have the wrong sign."
-            : $"The subgradient is wrong, or the function is not {(maximize ? "concave" : "convex")}.";
-        return new(
-            false,
-            worst.Amount,
-            Invariant($"The subgradient inequality failed by {worst.Amount:g3} on a step {where}: the subgradient promises a change of at {(maximize ? "most" : "least")} {worst.Predicted:g6}, but the value changed by {worst.Actual:g6}. {cause}{skipped}"));
-    }
-
-    private void Compare(double predicted, double actual, double scale)
-    {
-        (agreed, opposed) = (agreed + (predicted * actual > 0 ? 1 : 0), opposed + (predicted * actual < 0 ? 1 : 0));
-        var amount = maximize ? actual - predicted : predicted - actual;
-        if (!(amount > Rounding * scale))
-            return;
-
-        // A violation along one coordinate says more than a slightly larger one in a mixed direction.
-        var share = amount / (Math.Abs(predicted) + Math.Abs(actual)) * (coordinate < 0 ? 0.1 : 1);
-        if (share > worst.Share)
-            worst = (share, amount, predicted, actual, coordinate);
-    }
+    /// <summary>Puts the finding into words: that of the first function that failed, or else the oracle's.</summary>
+    public OracleReport Report() => parts is { Rows.Count: > 0, Polyhedron.IsEmpty: true }
+        ? new(false, 0, $"No point could be sampled, since these constraints conflict: {parts.NameConflict(parts.Polyhedron.Pool)}.")
+        : terms.Append(oracle).Concat(constraints).Select(test => test.Report()).FirstOrDefault(report => !report.Passed) ?? oracle.Report();
 }

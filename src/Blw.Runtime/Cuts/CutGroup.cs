@@ -14,6 +14,9 @@ internal enum GroupKind
 
     /// <summary>A row that must be exactly 0, so that its multiplier may have either sign.</summary>
     Equation,
+
+    /// <summary>No cut: the slot is free.</summary>
+    None,
 }
 
 /// <summary>The function that a cut belongs to. The default is the whole objective.</summary>
@@ -23,5 +26,7 @@ internal readonly record struct CutGroup(GroupKind Kind, int Index)
 {
     public bool HasMass => Kind == GroupKind.Term;
 
-    public bool IsRow => Kind >= GroupKind.Row;
+    public bool IsRow => Kind is GroupKind.Row or GroupKind.Equation;
+
+    public bool IsNone => Kind == GroupKind.None;
 }

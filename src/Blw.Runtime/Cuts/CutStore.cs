@@ -14,6 +14,7 @@ internal unsafe struct CutStore
         headers = arena.TakeMatrix(1, capacity * (sizeof(CutHeader) / sizeof(double)))[0];
         Lengths = arena.TakeMatrix(1, capacity)[0];
         LastActive = arena.TakeIndices(capacity);
+        IsFresh = arena.TakeIndices(capacity);
     }
 
     /// <summary>The slopes as the oracle gave them. Errors, bounds and primal solutions come from these alone.</summary>
@@ -33,6 +34,9 @@ internal unsafe struct CutStore
     /// <summary>For each slot, the number of the last solve in which it had a multiplier.</summary>
     public Indices LastActive { get; }
 
+    /// <summary>1 for each slot that was written after <see cref="Steered"/> was last brought up to date.</summary>
+    public Indices IsFresh { get; }
+
     public int Count { readonly get; private set; }
 
     public readonly int Capacity => Slopes.Rows;
@@ -41,18 +45,14 @@ internal unsafe struct CutStore
 
     public readonly Minorant View(int slot) => new(Slopes[slot], primals[slot], this[slot]);
 
-    /// <summary>Takes a slot that is in use, or the next free one, for a cut whose vectors the caller writes.</summary>
-    public void Claim(int slot, in CutHeader header)
-    {
-        Count = Math.Max(Count, slot + 1);
-        (this[slot], Lengths[slot]) = (header, header.Magnitude);
-    }
-
-    /// <summary>Writes a slot that is in use, or the next free one.</summary>
+    /// <summary>Writes a slot; any that it skips stay free. An empty slope is left to the caller, and an empty primal solution is 0.</summary>
     public void Put(int slot, in Minorant cut)
     {
-        Claim(slot, cut.Header);
-        Slopes[slot].CopyFrom(cut.Slope);
+        for (; Count <= slot; Count++)
+            this[Count].Group = new(GroupKind.None, 0);
+        (this[slot], Lengths[slot], IsFresh[slot]) = (cut.Header, cut.Header.Magnitude, 1);
+        if (cut.Slope.Length > 0)
+            Slopes[slot].CopyFrom(cut.Slope);
         if (cut.Primal.Length > 0)
             primals[slot].CopyFrom(cut.Primal);
         else
@@ -89,7 +89,9 @@ internal unsafe struct CutStore
         {
             ref var cut = ref this[picked[j]];
             var weight = Math.Abs(weights[j]);
-            error += weights[j] * cut.ErrorUnder(noise);
+
+            // A row is held exactly, so its rounding, and the center's on it, is allowed for here.
+            error += cut.Group.IsRow ? (weights[j] * cut.Error).AtLeast(0) + (weight * cut.Allowed.At(cut.Scale)) : weights[j] * cut.ErrorUnder(noise);
             scale += weight * cut.Scale;
             magnitude += weight * cut.Magnitude;
             drift += weight * cut.Drift;

@@ -18,10 +18,10 @@ public struct Bundle<TSet>
     public readonly int Memory => Model.Memory;
 
     /// <summary>Begins a trial of a published method, with nothing but its first minorant.</summary>
-    public void Restart(in Run run, in Trial trial) => Model.Restart(run.CenterCut, trial.KeepsAggregate);
+    public void Restart(in Run run, in Trial trial) => Model.Restart(run.CenterCut, trial.KeepsAggregate, run.Ledger);
 
     /// <summary>Adds the cut of the latest call.</summary>
-    public void AddCut(in Run run) => Model.Add(run.Cut, run.Ledger.Verdict.Noise);
+    public void AddCut(in Run run) => Model.Add(run.Ledger);
 
     /// <summary>Holds the cuts relative to the center that has just moved by <paramref name="step"/>.</summary>
     public readonly void Follow(ref Run run, Block step) => Model.Follow(ref run.Ledger, step);

@@ -14,7 +14,10 @@ public struct Run
     private Activity? activity;
 
     /// <summary>Takes the vectors from an arena.</summary>
-    public Run(ref Arena arena, in ProblemShape shape) => Ledger = new(ref arena, shape);
+    public Run(ref Arena arena, in ProblemShape shape) => Ledger = new(ref arena, shape, null);
+
+    /// <summary>Does the same for a problem with further parts, whose shape they have extended.</summary>
+    public Run(ref Arena arena, in ProblemShape shape, ProblemParts parts) => Ledger = new(ref arena, shape, parts);
 
     /// <summary>Whether the solve has not ended yet.</summary>
     public readonly bool IsRunning => Ledger.IsRunning;
@@ -82,8 +85,8 @@ public struct Run
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndCall(double value, double squaredSlope, double rise, double spread)
     {
-        IsInOracle = false;
-        return Ledger.EndCall(value, squaredSlope, rise, spread);
+        var sums = new SlopeSums(squaredSlope, rise, spread);
+        return Ledger.EndCall(Complete(value, ref sums, hasCut: true), sums);
     }
 
     /// <summary>Records a value that came without a subgradient.</summary>
@@ -91,8 +94,8 @@ public struct Run
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndCall(double value)
     {
-        IsInOracle = false;
-        return Ledger.EndCall(value);
+        var sums = default(SlopeSums);
+        return Ledger.EndCall(Complete(value, ref sums, hasCut: false));
     }
 
     /// <summary>Takes the latest cut out of the model, by lowering it until no level can reach it.</summary>
@@ -111,7 +114,7 @@ public struct Run
     public void MoveCenter(Block step) => Ledger.MoveCenter(step);
 
     /// <summary>Holds a minorant relative to the center that <see cref="MoveCenter(Block)"/> has just moved to.</summary>
-    public void Follow(ref Minorant minorant, Block step) => Ledger.Follow(ref minorant.Header, minorant.Slope, step);
+    public void Follow(ref Minorant minorant, Block step) => CutCheck.Follow(ref Ledger, ref minorant.Header, minorant.Slope, step);
 
     /// <summary>Does the same for <see cref="Cut"/>.</summary>
     public void FollowWithCut(Block step) => Follow(ref Ledger.Latest.Cut, step);
@@ -123,7 +126,7 @@ public struct Run
     /// <param name="scratch">A vector to overwrite.</param>
     /// <param name="moreScratch">Another vector to overwrite.</param>
     public void Assess<TSet>(ref TSet set, in Minorant aggregate, double mass, Block scratch, Block moreScratch)
-        where TSet : struct, IFeasibleSet => Ledger.Assess(ref set, aggregate, new(mass, default, scratch, moreScratch));
+        where TSet : struct, IFeasibleSet => Assessment.Make(ref set, ref Ledger, aggregate, new(mass, default, scratch, moreScratch));
 
     /// <summary>Ends the solve if it was canceled or its time is up, for work that goes on long between calls.</summary>
     public bool IsInterrupted() => Ledger.IsInterrupted();
@@ -160,22 +163,44 @@ public struct Run
         }
         else
         {
-            throw new OracleException(Result(Ledger.Ending = new(Reason.Threw, Calls, term ?? -1)), term, cause);
+            throw new OracleException(Result(Ledger.Ending = new(Reason.Threw, Calls, term ?? -1, Detail: Ledger.Parts?.Convex is { Failing: >= 0 } constraints && term is null ? constraints.NameOf(constraints.Failing) : null)), term, cause);
         }
     }
 
     /// <summary>Hands over the best point and its primal solution, however the solve ended.</summary>
     public readonly SolveSummary Finish(Span<double> point, Span<double> primal = default)
     {
-        Ledger.Best.Point.Span.CopyTo(point);
+        Ledger.Result.Point.Span.CopyTo(point);
         Ledger.Assessor.Primal.Span.CopyTo(primal);
-        var summary = new SolveSummary(Ledger.Ending, Ledger.Progress());
+        var summary = Summary(Ledger.Ending);
         Telemetry.Stop(activity, Ledger.Shape.Name, summary);
         return summary;
+    }
+
+    /// <summary>Adds the problem's further parts to the oracle's value. The constraints are the user's code too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Complete(double value, ref SlopeSums sums, bool hasCut)
+    {
+        if (Ledger.Parts is null)
+            Ledger.Latest.Worth = new(value, value);
+        else
+            value = Merit.Of(ref Ledger, value, ref sums, hasCut);
+        IsInOracle = false;
+        return value;
+    }
+
+    private readonly SolveSummary Summary(in Ending ending)
+    {
+        var last = Ledger.Progress();
+        if (Ledger.Parts is not { } parts)
+            return new(ending, last);
+        if (ending.Reason == Reason.Infeasible)
+            parts.ClearPrices();
+        return new(ending, last with { Violation = Math.Max(last.Violation, parts.Rows.Violation(Ledger.Result.Point)) }, parts.Prices);
     }
 
     private readonly bool IsCancellation(Exception exception) => exception is OperationCanceledException && Cancellation.IsCancellationRequested;
 
     private readonly SolveResult Result(in Ending ending) =>
-        new(new(ending, Ledger.Progress()), Ledger.Best.Point.Span.ToArray(), Ledger.Assessor.Primal.Span.ToArray());
+        new(Summary(ending), Ledger.Result.Point.Span.ToArray(), Ledger.Assessor.Primal.Span.ToArray());
 }

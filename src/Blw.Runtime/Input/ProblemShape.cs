@@ -8,4 +8,24 @@ namespace Blw.CompilerServices;
 /// <param name="IsAdaptive">Whether the method is Adaptive rather than one of the published two.</param>
 /// <param name="Maximize">Whether the values that the runtime sees are the negatives of the user's.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct ProblemShape(string Name, int Dimension, int PrimalLength, SetKind Kind, bool IsAdaptive, bool Maximize);
+public readonly record struct ProblemShape(string Name, int Dimension, int PrimalLength, SetKind Kind, bool IsAdaptive, bool Maximize)
+{
+    /// <summary>Up to this dimension, a dense metric on a set costs at most a few milliseconds a call.</summary>
+    private const int MostForDenseMetric = 300;
+
+    /// <summary>What the problem has beside its oracle and its set.</summary>
+    internal PartSizes Parts { get; init; }
+
+    /// <summary>Whether the set's bounds may stand among the cuts as rows, which frees the metric from the set.</summary>
+    internal bool AllowsBoundsAsRows => IsAdaptive && Kind is SetKind.Separable or SetKind.Simplex && Dimension <= MostForDenseMetric && !Parts.HasPenalty;
+}
+
+/// <summary>What a problem's further parts mean for its workspace.</summary>
+/// <param name="Terms">The groups of terms that have a model of their own, or 0 for one model.</param>
+/// <param name="Rows">The linear rows to make room for.</param>
+/// <param name="Convex">The convex constraints.</param>
+/// <param name="HasPenalty">Whether there is an L1 term that the projection treats exactly.</param>
+internal readonly record struct PartSizes(int Terms, int Rows, int Convex, bool HasPenalty)
+{
+    public bool HasConstraints => Rows + Convex > 0;
+}

@@ -74,6 +74,7 @@ public static class Require
     {
         Size(options.RelativeTolerance, nameof(options.RelativeTolerance));
         Size(options.AbsoluteTolerance, nameof(options.AbsoluteTolerance));
+        Size(options.FeasibilityTolerance, nameof(options.FeasibilityTolerance));
         Size(options.SolutionRadius ?? 0, nameof(options.SolutionRadius));
         Count(options.MaxOracleCalls ?? 0, nameof(options.MaxOracleCalls));
         Positive(options.GrowthModulus, nameof(options.GrowthModulus));

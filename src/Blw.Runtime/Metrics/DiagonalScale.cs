@@ -43,6 +43,9 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
     /// <summary>Whether the units come from the sizes, and secants have yet to bear them out.</summary>
     public readonly bool IsInDoubt => typicalSize > 0 && !FollowsSecants && check.IsOpen;
 
+    /// <summary>Whether secants have spoken against the units from the sizes.</summary>
+    public readonly bool IsRefuted => check.PrefersOwnUnits;
+
     public void Reset()
     {
         Units.Span.Fill(1);

@@ -1,15 +1,18 @@
 namespace Blw.CompilerServices;
 
 /// <summary>
-/// The metric of the proximal steps, as much of it as the set's projection allows: units and secants without constraints,
-/// units on a box or a simplex, and nothing on any other set. It keeps a bundle's view of its cuts in step with that metric.
+/// The metric of the proximal steps, as much of it as the set allows: units and secants without a set or with its
+/// bounds as rows, units alone on a box or a simplex, and nothing on any other. It keeps a pool's view of its cuts in step.
 /// </summary>
 internal struct LearnedMetric
 {
-    /// <summary>On a box, the units are reviewed after this many steps.</summary>
+    /// <summary>Without secants, the units are reviewed after this many steps.</summary>
     private const int ReviewInterval = 10;
 
     private readonly SetKind kind;
+
+    /// <summary>Constraints add to the sizes of the slopes, so that only the first subgradient then tells the units.</summary>
+    private readonly bool hasConstraints;
     private readonly Block squaredUnits;
     private DiagonalScale scale;
     private SecantMetric secants;
@@ -18,18 +21,22 @@ internal struct LearnedMetric
 
     public LearnedMetric(ref Arena arena, in ProblemShape shape, int memory)
     {
-        kind = shape.Kind;
+        (kind, hasConstraints) = (shape.Kind, shape.Parts.HasConstraints);
+        CanSteerOnSet = BundleSize.HasBoundsAsRows(memory, shape);
         scale = new(ref arena, kind == SetKind.General ? 0 : shape.Dimension);
         squaredUnits = arena.Take(kind is SetKind.Separable or SetKind.Simplex ? shape.Dimension : 0);
-        secants = kind == SetKind.Whole ? new(ref arena, shape.Dimension, memory) : default;
+        secants = kind == SetKind.Whole || CanSteerOnSet ? new(ref arena, shape.Dimension, memory) : default;
     }
+
+    /// <summary>Whether secants can be used once the set's bounds stand among the cuts.</summary>
+    public bool CanSteerOnSet { get; }
 
     /// <summary>Forgets all that was learned from secants, and takes the units from the subgradients' sizes.</summary>
     public void Reset(Block sizes)
     {
         scale.Reset();
         secants.Reset();
-        if (kind != SetKind.General)
+        if (kind != SetKind.General && (!hasConstraints || steps == 0))
             scale.TryEquilibrate(sizes);
         nextEquilibration = steps + 1;
     }
@@ -37,36 +44,51 @@ internal struct LearnedMetric
     /// <summary>Stretches the directions in which the subgradients have hardly varied, where a dense metric can.</summary>
     public void Whiten(in SlopeHistory history, in HiddenSlopes hidden)
     {
-        if (kind != SetKind.Whole || !history.ShowsAllDirections)
+        if (!(kind == SetKind.Whole || CanSteerOnSet) || !history.ShowsAllDirections)
             return;
         scale.Freeze();
         hidden.Whiten(history, secants.Overwrite());
     }
 
-    /// <summary>Makes the bundle project in this metric.</summary>
-    public readonly void Attach(ref CutStore cuts, ref DualSolver solver)
+    /// <summary>Makes the pool project in this metric.</summary>
+    public readonly void Attach(ref CutPool pool)
     {
-        solver.Curvature.IsStale = true;
-        cuts.IsSteered = kind == SetKind.Whole;
+        ref var point = ref pool.Solver.Point;
+        (pool.Solver.Curvature.IsStale, pool.Cuts.IsSteered) = (true, !point.IsConstrained);
+        pool.Cuts.IsFresh.Span[..pool.Cuts.Count].Fill(1);
+        SteerFresh(pool.Cuts);
+        squaredUnits.SetProduct(scale.Units, scale.Units);
+        point.Metric = point.IsConstrained ? squaredUnits : default;
+    }
+
+    /// <summary>Makes the pool project in the Euclidean metric again.</summary>
+    public static void Detach(ref CutPool pool)
+    {
+        (pool.Solver.Curvature.IsStale, pool.Cuts.IsSteered, pool.Solver.Point.Metric) = (true, false, default);
+        for (var slot = 0; slot < pool.Cuts.Count; slot++)
+            pool.Cuts.Lengths[slot] = pool.Cuts[slot].Magnitude;
+    }
+
+    /// <summary>Brings the cuts that are new into the metric's coordinates.</summary>
+    public readonly void SteerFresh(in CutStore cuts)
+    {
         for (var slot = 0; slot < cuts.Count && cuts.IsSteered; slot++)
-            Steer(cuts, slot);
-        if (squaredUnits.Length > 0)
         {
-            squaredUnits.SetProduct(scale.Units, scale.Units);
-            solver.Point.Metric = squaredUnits;
+            if (cuts.IsFresh[slot] == 0 || cuts[slot].Group.IsNone)
+                continue;
+            Steer(cuts.Slopes[slot], cuts.Steered[slot]);
+            cuts.IsFresh[slot] = 0;
+            if (!cuts[slot].Group.HasMass)
+                cuts.Lengths[slot] = cuts.Steered[slot].Norm();
         }
     }
 
-    /// <summary>Makes the bundle project in the Euclidean metric again.</summary>
-    public static void Detach(ref CutStore cuts, ref DualSolver solver) =>
-        (solver.Curvature.IsStale, cuts.IsSteered, solver.Point.Metric) = (true, false, default);
-
-    /// <summary>The squared length of a slope in the present units.</summary>
+    /// <summary>The squared length of a slope in this metric.</summary>
     public readonly double SquaredLength(Block slope, Block scratch)
     {
         if (kind == SetKind.General)
             return slope.Dot(slope);
-        scratch.SetProduct(slope, scale.Units);
+        Steer(slope, scratch);
         return scratch.Dot(scratch);
     }
 
@@ -75,103 +97,121 @@ internal struct LearnedMetric
     {
         if (dual.IsConstrained)
         {
-            point.CopyFrom(dual.Face.Projected);
+            dual.Place(center, point);
             return;
         }
 
         point.CopyFrom(dual.Step);
-        if (kind == SetKind.Whole)
-        {
-            secants.FromSteered(point);
-            point.SetProduct(point, scale.Units);
-        }
-
+        secants.FromSteered(point);
+        point.SetProduct(point, scale.Units);
         point.Add(1, center);
     }
 
-    /// <summary>Learns from the cut at the end of a step.</summary>
+    /// <summary>Learns from the call at the end of a step.</summary>
     /// <returns>The factor on the mass that keeps the next step's predicted decrease as it would have been.</returns>
-    public double Learn(ref CutModel model, in Answer answer, Block center, Block sizes)
+    public double Learn(ref CutModel model, in Secant secant, Block sizes)
     {
-        ref var cuts = ref model.Cuts;
-        ref var solver = ref model.Solver;
-        var slot = model.Newest;
         if (kind == SetKind.General)
             return 1;
-        if (scale.TrySizeNewcomers(sizes))
+        ref var pool = ref model.Pool;
+        var hasNewcomers = !hasConstraints && scale.TrySizeNewcomers(sizes);
+        if (hasNewcomers)
             squaredUnits.SetProduct(scale.Units, scale.Units);
-        if (cuts.IsSteered)
-            Steer(cuts, slot);
 
-        // After a step back, the cut is not from the end of the step.
-        if (answer.Share == 1 && solver.Mass > 0)
+        // No earlier cut of the objective involves a newcomer, but a constraint may.
+        var isSpoiled = hasNewcomers && (secant.Parts is not null || pool.Solver.Point.IgnoresSet);
+        if (isSpoiled)
+            Attach(ref pool);
+        SteerFresh(pool.Cuts);
+
+        if (secant.IsWhole && !isSpoiled && pool.Solver.Mass > 0)
         {
-            if (!cuts.IsSteered || secants.CanFill || scale.IsInDoubt)
-                ObserveUnits(answer, center, cuts, solver);
-            if (cuts.IsSteered)
-                UpdateSecants(ref cuts, ref solver, slot);
+            if (!pool.Cuts.IsSteered || secants.CanFill || scale.IsInDoubt)
+                ObserveUnits(pool, secant);
+            if (pool.Cuts.IsSteered)
+                UpdateSecants(ref pool, secant, model.Newest);
         }
 
-        return ReviewUnits(sizes, ref cuts, ref solver);
-    }
-
-    private readonly void Steer(in CutStore cuts, int slot)
-    {
-        cuts.Steered[slot].SetProduct(cuts.Slopes[slot], scale.Units);
-        secants.ToSteered(cuts.Steered[slot]);
-    }
-
-    private void ObserveUnits(in Answer answer, Block center, in CutStore cuts, in DualSolver solver)
-    {
-        var (step, change) = solver.Scratch;
-        step.SetSum(answer.Point, -1, center);
-        solver.CombineSlopes(cuts.Slopes, change);
-        change.Mix(-1 / solver.Mass, 1, answer.Cut.Slope);
-        if (kind == SetKind.Simplex)
-            RemoveCommonPart(change, solver.Point.Face.Weights);
-        scale.Observe(step, change, solver.Gap);
+        return ReviewUnits(ref pool, sizes);
     }
 
     /// <summary>A change that all free variables of a simplex share moves nothing.</summary>
-    private static void RemoveCommonPart(Block change, Block weights)
+    private static void RemoveCommonPart(Block change, Block step)
     {
-        var mean = change.Dot(weights) / weights.Sum().AtLeast(Kernels.Tiny);
+        double sum = 0, count = 0;
+        for (var i = 0; i < step.Length; i++)
+            (sum, count) = (sum + (change[i] * Math.Abs(step[i])), count + Math.Abs(step[i]));
         foreach (ref var entry in change.Span)
-            entry -= mean;
+            entry -= sum / count.AtLeast(Kernels.Tiny);
     }
 
-    private void UpdateSecants(ref CutStore cuts, ref DualSolver solver, int slot)
+    private readonly void Steer(Block slope, Block steered)
     {
-        // The step is minus mass times the aggregate slope, so this is mass times the change from that slope.
-        var (step, change) = (solver.Point.Step, solver.Scratch.First);
-        change.SetSum(step, solver.Mass, cuts.Steered[slot]);
+        steered.SetProduct(slope, scale.Units);
+        secants.ToSteered(steered);
+    }
+
+    private void ObserveUnits(in CutPool pool, in Secant secant)
+    {
+        var (step, change) = pool.Solver.Scratch;
+        step.SetSum(secant.Point, -1, secant.Center);
+        secant.WriteChange(pool, change);
+        if (kind == SetKind.Simplex)
+            RemoveCommonPart(change, step);
+        scale.Observe(step, change, pool.Solver.Gap);
+    }
+
+    private void UpdateSecants(ref CutPool pool, in Secant secant, int newest)
+    {
+        // The step is minus mass times the aggregate slope, so with one model and no constraint the change needs no sum.
+        var (cuts, step, change) = (pool.Cuts, pool.Solver.Point.Step, pool.Solver.Scratch.First);
+        if (secant.Parts is null && !pool.Solver.Point.IgnoresSet)
+        {
+            change.SetSum(step, pool.Solver.Mass, cuts.Steered[newest]);
+        }
+        else
+        {
+            secant.WriteChange(pool, change);
+            if (kind == SetKind.Simplex)
+                RemoveCommonPart(change, secant.Point);
+            Steer(change, change);
+            change.Scale(pool.Solver.Mass);
+        }
+
         if (!secants.TryUpdate(step, change))
             return;
-        solver.Curvature.Shear(cuts.Steered, solver.Active, step, change);
-        for (var other = 0; other < cuts.Count; other++)
-            cuts.Steered[other].Shear(step, change);
+        pool.Solver.Curvature.Shear(cuts.Steered, pool.Solver.Active, step, change);
+        for (var slot = 0; slot < cuts.Count; slot++)
+        {
+            if (cuts[slot].Group.IsNone)
+                continue;
+            cuts.Steered[slot].Shear(step, change);
+            if (!cuts[slot].Group.HasMass)
+                cuts.Lengths[slot] = cuts.Steered[slot].Norm();
+        }
     }
 
-    private double ReviewUnits(Block sizes, ref CutStore cuts, ref DualSolver solver)
+    private double ReviewUnits(ref CutPool pool, Block sizes)
     {
-        var equilibrates = ++steps >= nextEquilibration && !scale.FollowsSecants;
-        var followsSecants = kind == SetKind.Whole ? secants.IsFull : steps % ReviewInterval == 0;
+        var isSteered = pool.Cuts.IsSteered;
+        var equilibrates = ++steps >= nextEquilibration && !scale.FollowsSecants && (!hasConstraints || scale.IsRefuted);
+        var followsSecants = isSteered ? secants.IsFull : steps % ReviewInterval == 0;
         if (equilibrates)
             nextEquilibration = 2 * steps;
         if (!equilibrates && !followsSecants)
             return 1;
 
-        var (aggregate, scratch) = solver.Scratch;
-        solver.CombineSlopes(cuts.Slopes, aggregate);
-        var before = kind == SetKind.Whole ? solver.Point.Sum.Dot(solver.Point.Sum) : SquaredLength(aggregate, scratch);
+        var (aggregate, scratch) = pool.Solver.Scratch;
+        pool.Solver.CombineSlopes(pool.Cuts.Slopes, aggregate);
+        var before = isSteered ? pool.Solver.Point.Sum.Dot(pool.Solver.Point.Sum) : SquaredLength(aggregate, scratch);
         var isNew = equilibrates && scale.TryEquilibrate(sizes);
         var hasMoved = !isNew && followsSecants && scale.TryFollowSecants();
-        if (!isNew && !hasMoved && !(kind == SetKind.Whole && followsSecants))
+        if (!isNew && !hasMoved && !(isSteered && followsSecants))
             return 1;
 
         secants.Reset();
-        Attach(ref cuts, ref solver);
+        Attach(ref pool);
         var factor = before / SquaredLength(aggregate, scratch);
-        return (isNew || kind == SetKind.Whole) && factor > 0 && double.IsFinite(factor) ? factor : 1;
+        return (isNew || isSteered) && factor > 0 && double.IsFinite(factor) ? factor : 1;
     }
 }

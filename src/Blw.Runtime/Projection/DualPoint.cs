@@ -1,6 +1,9 @@
 namespace Blw.CompilerServices;
 
-/// <summary>What a sum w of weighted slopes leads to: the step d = P(c - metric w) - c, and the face that it ends on.</summary>
+/// <summary>
+/// What a sum w of weighted slopes leads to: the step d = P(c - metric w) - c, and the face that it ends on. An L1
+/// term is a soft threshold before the projection.
+/// </summary>
 internal struct DualPoint
 {
     private readonly SetKind kind;
@@ -23,10 +26,19 @@ internal struct DualPoint
     /// <summary>The factor on each coordinate of the step, where the set allows one; empty for the Euclidean metric.</summary>
     public Block Metric { readonly get; set; }
 
+    /// <summary>The weights of the L1 term, or an empty block.</summary>
+    public Block Penalty { readonly get; set; }
+
+    /// <summary>Whether the set's bounds stand among the cuts as rows, so that no projection is needed.</summary>
+    public bool IgnoresSet { readonly get; set; }
+
+    /// <summary>How much the L1 term rises over the step.</summary>
+    public double PenaltyRise { readonly get; private set; }
+
     [System.Diagnostics.CodeAnalysis.UnscopedRef]
     public readonly ref readonly Face Face => ref face;
 
-    public readonly bool IsConstrained => face.Point.Length > 0;
+    public readonly bool IsConstrained => face.Point.Length > 0 && !IgnoresSet;
 
     /// <summary>The one further direction that the face forbids, or an empty block.</summary>
     public readonly Block Normal => IsConstrained && face.IsKnown ? face.Normal : default;
@@ -34,13 +46,13 @@ internal struct DualPoint
     /// <summary>The squared length of a slope in the metric.</summary>
     public readonly double SquaredLength(Block slope) => Metric.Length > 0 ? slope.Dot(slope, Metric) : slope.Dot(slope);
 
-    /// <summary>Sets the step for <see cref="Sum"/>, and returns w.d + |d|^2 / 2, the part of the dual that depends on it.</summary>
+    /// <summary>Sets the step for <see cref="Sum"/>, and returns the part of the dual that depends on it: w.d + |d|^2 / 2, and the L1 term's rise.</summary>
     [MethodImpl(Kernels.Hot)]
-    public readonly double Evaluate<TSet>(ref TSet set, Block center)
+    public double Evaluate<TSet>(ref TSet set, Block center, double mass)
         where TSet : struct, IFeasibleSet
     {
-        Block sum = Sum, step = Step, metric = Metric, point = face.Point, projected = face.Projected;
-        Lanes value = 0.0, half = 0.5, tiny = Kernels.Tiny;
+        Block sum = Sum, step = Step, metric = Metric, penalty = Penalty, point = face.Point, projected = face.Projected;
+        Lanes value = 0.0, rise = 0.0, half = 0.5, tiny = Kernels.Tiny;
         if (!IsConstrained)
         {
             for (var i = 0; i < sum.Length; i += Lanes.Count)
@@ -54,7 +66,10 @@ internal struct DualPoint
 
         for (var i = 0; i < sum.Length; i += Lanes.Count)
         {
-            var lanes = center.Load(i) - (metric.Length > 0 ? metric.Load(i) * sum.Load(i) : sum.Load(i));
+            var factor = metric.Length > 0 ? metric.Load(i) : 1.0;
+            var lanes = center.Load(i) - (factor * sum.Load(i));
+            if (penalty.Length > 0)
+                lanes -= lanes.Within(mass * factor * penalty.Load(i));
             point.Store(i, lanes);
             projected.Store(i, lanes);
         }
@@ -65,9 +80,21 @@ internal struct DualPoint
             var lanes = projected.Load(i) - center.Load(i);
             step.Store(i, lanes);
             value = value.Plus(lanes, sum.Load(i).Plus(half, metric.Length > 0 ? lanes / metric.Load(i).AtLeast(tiny) : lanes));
+            if (penalty.Length > 0)
+                rise = rise.Plus(penalty.Load(i), projected.Load(i).Abs() - center.Load(i).Abs());
         }
 
-        return value.Sum();
+        PenaltyRise = rise.Sum();
+        return value.Sum() + (mass * PenaltyRise);
+    }
+
+    /// <summary>Writes the point that the step leads to, where the slopes are not steered.</summary>
+    public readonly void Place(Block center, Block point)
+    {
+        if (IsConstrained)
+            point.CopyFrom(face.Projected);
+        else
+            point.SetSum(center, 1, Step);
     }
 
     /// <summary>Gives <see cref="Sum"/> without the normal that the set cancels, which the face does not feel but rounding would.</summary>
@@ -82,14 +109,37 @@ internal struct DualPoint
         return scratch;
     }
 
+    /// <summary>Adds to an aggregate the cut of the L1 term that a step of the given mass against it rests on.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public readonly void AddPenaltyCut(ref Minorant aggregate, Block center, double mass)
+    {
+        Block slope = aggregate.Slope, metric = Metric, penalty = Penalty;
+        Lanes error = 0.0, scale = 0.0;
+        for (var i = 0; i < penalty.Length; i += Lanes.Count)
+        {
+            var entry = ((center.Load(i) / (mass * (metric.Length > 0 ? metric.Load(i) : 1.0)).AtLeast(Kernels.Tiny)) - slope.Load(i)).Within(penalty.Load(i));
+            slope.Store(i, slope.Load(i) + entry);
+            error += (penalty.Load(i) * center.Load(i).Abs()) - (entry * center.Load(i));
+            scale = scale.Plus(penalty.Load(i), center.Load(i).Abs());
+        }
+
+        aggregate.Header.Error += error.Sum() + (aggregate.Header.Allowed.Relative * scale.Sum());
+        aggregate.Header.Scale += scale.Sum();
+    }
+
     /// <summary>Finds the face that the step ends on, with the metric folded into its weights.</summary>
     public void FindFace<TSet>(ref TSet set)
         where TSet : struct, IFeasibleSet
     {
-        face.Find(ref set);
+        if (Penalty.Length > 0)
+            face.FindThresholded(Penalty);
+        else
+            face.Find(ref set);
         if (Metric.Length == 0)
             return;
         face.Weights.SetProduct(face.Weights, Metric);
+        if (face.Normal.Length == 0)
+            return;
         face.Normal.CopyFrom(face.Weights);
         face.Normal.Scale(1 / Math.Sqrt(face.Weights.Sum().AtLeast(Kernels.Tiny)));
     }

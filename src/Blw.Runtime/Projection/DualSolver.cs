@@ -26,6 +26,9 @@ internal struct DualSolver
     /// <summary>A constraint that the active ones span, and that misses by under this many allowances, misses by their rounding.</summary>
     private const double SpannedMiss = 1e3;
 
+    /// <summary>An active constraint is refined to this share of its allowance, which is about the rounding of its own numbers.</summary>
+    private const double ActiveRowMiss = 0.004;
+
     /// <summary>A free mass stays above this share of where it began, so that there is always an aggregate.</summary>
     private const double LeastMassShare = 1e-9;
 
@@ -89,11 +92,17 @@ internal struct DualSolver
     /// <summary>Whether the latest solve found a direction in which the dual rises without end, as conflicting constraints give.</summary>
     public bool HasRay { readonly get; private set; }
 
+    /// <summary>Whether the latest solve ended because no cut was left to bring in, and the active constraints were met.</summary>
+    public bool HasConverged { readonly get; private set; }
+
     /// <summary>Vectors that are free between solves.</summary>
     public readonly (Block First, Block Second) Scratch => (move, origin);
 
     /// <summary>Writes the sum of the active rows times their multipliers.</summary>
     public readonly void CombineSlopes(in Matrix rows, Block sum) => rows.CombineRows(Active.Slots, Active.Multipliers, sum);
+
+    /// <summary>Follows a rise of the penalty at the center, which a step of given mass sheds too.</summary>
+    public void Deepen(double rise) => Gap += rise;
 
     /// <summary>Takes a newly written slot as inactive.</summary>
     public readonly void Forget(int slot)
@@ -130,7 +139,7 @@ internal struct DualSolver
         where TSet : struct, IFeasibleSet
     {
         WarmStart(ref set, center, cuts, request);
-        var (refinements, setbacks, previous) = (0, 0, double.NegativeInfinity);
+        var (refinements, setbacks, previous, drifted) = (0, 0, double.NegativeInfinity, double.NegativeInfinity);
         for (var left = StepsPerCut * (cuts.Count + 10L); left > 0 && setbacks <= MostRefinements && !HasRay && budget.Interruption == Reason.None; left--)
         {
             if (Value >= request.Certifying)
@@ -142,14 +151,24 @@ internal struct DualSolver
             var allowance = new Allowance((((request.Accuracy * Gap).AtLeast(0) + request.Slack) / Math.Max(1, Active.Terms)) + Kernels.Tiny, Point.Step.Norm());
             var (ofTerms, ofRows) = FindResiduals(cuts, request, allowance);
             var ofLevel = levelExcess / Math.Max(1, Active.Terms) / allowance.OfTerm;
-            var isJoining = (Math.Max(ofTerms, ofRows) <= 1 && (state < MassState.Free || state == MassState.Spent || Math.Abs(ofLevel) <= 1)) || refinements >= MostRefinements;
+            var isJoining = (ofTerms <= 1 && ofRows <= ActiveRowMiss && (state < MassState.Free || state == MassState.Spent || Math.Abs(ofLevel) <= 1)) || refinements >= MostRefinements;
+            if (isJoining && ofRows > SpannedMiss && setbacks < MostRefinements)
+            {
+                // Newton's method should have met the active constraints by now, so its factor has drifted.
+                (refinements, Curvature.IsStale) = (0, true);
+                setbacks += Value > drifted ? 0 : 1;
+                drifted = Value + (FaceGain * Math.Abs(Value));
+                continue;
+            }
+
             if (isJoining && state == MassState.Spent && ofLevel > 1)
             {
                 state = MassState.Released;
                 system.Residuals.Head(Active.Members).Clear();
             }
-            else if (isJoining && !TryJoin(ref set, cuts, allowance, Math.Max(1, 2 * Math.Max(ofTerms, ofRows.AtMost(SpannedMiss)))))
+            else if (isJoining && !TryJoin(ref set, cuts, allowance, Math.Max(1, 2 * Math.Max(ofTerms, ofRows))))
             {
+                HasConverged = ofRows <= SpannedMiss;
                 return;
             }
 
@@ -175,7 +194,7 @@ internal struct DualSolver
         Curvature.Undamp();
         pricing.Reset();
         var isWarm = state != MassState.Spent && Active.Members > 0 && Mass > 0 && double.IsFinite(Mass);
-        (HasRay, state) = (false, request.FixesMass || Active.Terms == 0 ? MassState.Fixed : MassState.Free);
+        (HasRay, HasConverged, state) = (false, false, request.FixesMass || Active.Terms == 0 ? MassState.Fixed : MassState.Free);
         Rescale(ref set, center, cuts, request, state == MassState.Fixed ? request.Mass : isWarm ? Mass : MassOfKeys(cuts, request), withRows: isWarm);
 
         // Multipliers from a deeper level can be far too large, and coming down by subtraction would lose their digits.
@@ -201,7 +220,7 @@ internal struct DualSolver
         Active.Rescale(mass, withRows ? mass / Mass : Active.Terms == 0 ? 1 : 0);
         Mass = mass;
         CombineSlopes(cuts.Rows, Point.Sum);
-        stepValue = Point.Evaluate(ref set, center);
+        stepValue = Point.Evaluate(ref set, center, mass);
         Total(cuts, request);
     }
 
@@ -212,7 +231,7 @@ internal struct DualSolver
         for (var j = 0; j < slots.Length; j++)
             error += Active.Multipliers[j] * cuts[slots[j]].Error;
 
-        Gap = request.FixesMass ? ((error - Point.Sum.Dot(Point.Step)) / Mass) + request.Penalty : request.Gap;
+        Gap = request.FixesMass ? ((error - Point.Sum.Dot(Point.Step)) / Mass) + request.Penalty - Point.PenaltyRise : request.Gap;
         Value = stepValue - error + (Mass * (request.Gap - request.Penalty));
     }
 
@@ -244,7 +263,7 @@ internal struct DualSolver
     {
         var slots = Active.Slots;
         var products = Active.Dot(cuts.Rows, Point.Step, system.Residuals);
-        var height = Gap - request.Penalty;
+        var height = Gap - request.Penalty + Point.PenaltyRise;
         for (var term = 0; term < Active.Terms; term++)
             height += levels[term] = products[term] - cuts[slots[term]].Error;
 
@@ -304,14 +323,15 @@ internal struct DualSolver
         Active.Spread(system.Changes, growth, state == MassState.Released ? 0 : growth, direction);
         var (longest, blocking) = FindLongest(cuts, request.Certifying / slope, growth);
         origin.CopyFrom(Point.Sum);
-        var (before, linear) = (stepValue, slope - move.Dot(Point.Step));
+        var massChange = growth * Mass;
+        var (before, linear) = (stepValue, slope - move.Dot(Point.Step) - (massChange * Point.PenaltyRise));
         var search = new LineSearch(slope, longest);
         do
         {
             Point.Sum.SetSum(origin, search.Step, move);
-            stepValue = Point.Evaluate(ref set, center);
+            stepValue = Point.Evaluate(ref set, center, Mass + (search.Step * massChange));
         }
-        while (!search.Accepts(stepValue - before + (search.Step * linear), linear + move.Dot(Point.Step)));
+        while (!search.Accepts(stepValue - before + (search.Step * linear), linear + move.Dot(Point.Step) + (massChange * Point.PenaltyRise)));
 
         Block multipliers = Active.Multipliers;
         for (var j = 0; j < Active.Count; j++)
@@ -321,7 +341,7 @@ internal struct DualSolver
                 multipliers[j] = 0;
         }
 
-        Mass += search.Step * growth * Mass;
+        Mass += search.Step * massChange;
         if (search.Step == longest && blocking == Active.Count)
         {
             // Coming down that far by subtraction leaves the terms' multipliers few digits.

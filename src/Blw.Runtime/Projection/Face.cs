@@ -71,6 +71,17 @@ public struct Face
     internal void Find<TSet>(ref TSet set)
         where TSet : struct, IFeasibleSet => IsKnown = set.TryGetFace(Point.Span, Projected.Span, Weights.Span, Normal.Span);
 
+    /// <summary>Finds the face of a box under an L1 term, on which a variable is also fixed if the threshold holds it at 0.</summary>
+    [MethodImpl(Kernels.Hot)]
+    internal void FindThresholded(Block penalty)
+    {
+        Block point = Point, projected = Projected, weights = Weights;
+        for (var i = 0; i < weights.Length; i += Lanes.Count)
+            weights.Store(i, (1.0 - penalty.Load(i).Above(0.0).WhereEqual(point.Load(i), 0.0)).WhereEqual(point.Load(i), projected.Load(i)));
+        weights.ClearPadding();
+        IsKnown = true;
+    }
+
     /// <summary>Applies the derivative to a slope by a finite difference.</summary>
     internal readonly void Apply<TSet>(ref TSet set, Block slope, Block result)
         where TSet : struct, IFeasibleSet

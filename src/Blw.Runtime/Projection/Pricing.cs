@@ -67,6 +67,8 @@ internal struct Pricing
     private static (double Excess, double Miss) Measure(in CutStore cuts, int slot, Block step, Block levels, in Allowance allowance)
     {
         var group = cuts[slot].Group;
+        if (group.IsNone)
+            return default;
         var excess = cuts.Rows[slot].Dot(step) - cuts[slot].Error - (group.HasMass ? levels[group.Index] : 0);
         return (excess, (group.Kind == GroupKind.Equation ? Math.Abs(excess) : excess) / allowance.Of(cuts, slot));
     }

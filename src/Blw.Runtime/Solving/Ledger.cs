@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Blw.CompilerServices;
 
 /// <summary>
-/// The parts that keep track of one solve, and the order in which they hear of a call, a move and an aggregate. Each
-/// part decides its own question. Values here are always minimized.
+/// The parts that keep track of one solve, and the order in which they hear of a call and of a move. Each part decides
+/// its own question. Values here are always minimized, and include the penalty for violated constraints.
 /// </summary>
 [StructLayout(LayoutKind.Auto)]
 internal struct Ledger
@@ -12,13 +12,11 @@ internal struct Ledger
     /// <summary>The units of the variables show in the first few subgradients, and then in every so many.</summary>
     private const int HistoryInterval = 16;
 
-    /// <summary>Over a step this short, relative to the center, a contradiction says more of rounding than of convexity.</summary>
-    private const double ShortStep = 1e-3;
-
     /// <summary>A slope that so many calls have not touched is worth a word in the message of a limit.</summary>
     private const int LongSolve = 500;
 
     public readonly ProblemShape Shape;
+    public readonly ProblemParts? Parts;
     public Origin Origin;
     public Center Center;
     public BestPoint Best;
@@ -29,6 +27,9 @@ internal struct Ledger
     public Assessor Assessor;
     public Verdict Verdict;
 
+    /// <summary>With convex constraints: the best point by feasibility first. <see cref="Best"/> then only leads the search.</summary>
+    public BestPoint Feasible;
+
     /// <summary>The cut at the center. Only the published methods keep it.</summary>
     public Minorant CenterCut;
 
@@ -37,17 +38,18 @@ internal struct Ledger
     private FloorWatch floorWatch = new();
     private double target = double.NegativeInfinity;
 
-    public Ledger(ref Arena arena, in ProblemShape shape)
+    public Ledger(ref Arena arena, in ProblemShape shape, ProblemParts? parts)
     {
-        Shape = shape;
+        (Shape, Parts) = (shape, parts);
         Origin = new(ref arena, shape.Dimension);
         Center = new(ref arena, shape.Dimension);
         Best = new(ref arena, shape.Dimension);
+        Feasible = new(ref arena, shape.Parts.Convex > 0 ? shape.Dimension : 0);
         Latest = new(ref arena, shape.Dimension, shape.PrimalLength);
         CenterCut = shape.IsAdaptive ? default : new(ref arena, shape.Dimension, shape.PrimalLength);
-        start = new(hasBoundary: shape.Kind != SetKind.Whole);
+        start = new(hasBoundary: shape.Kind != SetKind.Whole || shape.Parts.Rows > 0);
         History = new(ref arena, shape);
-        Assessor = new(ref arena, History, shape.PrimalLength);
+        Assessor = new(ref arena, History, shape);
     }
 
     public SolveOptions Options { readonly get; private set; } = SolveOptions.Default;
@@ -71,15 +73,39 @@ internal struct Ledger
 
     public readonly double Sign => Shape.Maximize ? -1 : 1;
 
+    /// <summary>The point that the caller gets. A success does not go to one that gains more than the tolerance by violating.</summary>
+    public readonly BestPoint Result => double.IsInfinity(Feasible.Value)
+        || (Ending.Reason is Reason.Proven or Reason.Estimated && Feasible.Value < Best.Value - Verdict.Tolerance.Wanted) ? Best : Feasible;
+
     /// <summary>Projects <see cref="Origin"/>, and makes it the center and the best point.</summary>
     public void Begin<TSet>(ref TSet set, SolveOptions options, CancellationToken cancellationToken)
         where TSet : struct, IFeasibleSet
     {
         (Options, Budget, Verdict) = (options, new(options, cancellationToken), new(options, Shape.Dimension));
         target = Sign * options.Target ?? double.NegativeInfinity;
-        set.Project(Origin.Point.Span);
+        Parts?.Prepare(Shape);
+        if (!TryProject(ref set, Origin.Point) && !IsInterrupted())
+            End(Parts!.Polyhedron.IsEmpty ? new(Reason.Infeasible, Detail: Parts.NameConflict(Parts.Polyhedron.Pool)) : new(Reason.RowsUnmet));
         Center.Point.CopyFrom(Origin.Point);
         Best.Point.CopyFrom(Origin.Point);
+    }
+
+    /// <summary>Projects a point onto the set and the rows. If the rows cannot be met, it ends on the set alone.</summary>
+    public readonly bool TryProject<TSet>(ref TSet set, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        if (Shape.Parts.Rows > 0)
+            return Parts!.Polyhedron.TryProject(ref set, point.Span, Budget);
+        set.Project(point.Span);
+        return true;
+    }
+
+    /// <summary>Does the same, but falls back on a point that is known to be feasible.</summary>
+    public readonly void Project<TSet>(ref TSet set, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        if (!TryProject(ref set, point))
+            point.CopyFrom(Best.Point);
     }
 
     /// <summary>Ends the solve, unless it has ended already or the ending is none.</summary>
@@ -93,8 +119,20 @@ internal struct Ledger
     /// <summary>Ends the solve if it was canceled or its time is up, for work that goes on long between calls.</summary>
     public bool IsInterrupted()
     {
-        End(new(Budget.Interruption));
+        if (Budget.Interruption is not Reason.None and var reason)
+            End(new(reason));
         return Ending.Reason is Reason.Canceled or Reason.TimeLimit;
+    }
+
+    /// <summary>Writes the next candidate for the first center, or ends the solve if there is none.</summary>
+    public void ProposeStart<TSet>(ref TSet set, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        point.CopyFrom(Origin.Point);
+        if (!start.IsWaiting)
+            return;
+        var region = new Region<TSet>(set, Shape.Parts.Rows > 0 ? Parts!.Polyhedron : null, Best.Point, Budget);
+        End(start.TryNext(ref region, Latest, Best, Culprit(Latest.Value), point, Center.Point));
     }
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>
@@ -105,36 +143,40 @@ internal struct Ledger
             return false;
         if (floorWatch.IsSpent(Schedule.Gap, Floor, Best.Value, Calls))
             End(Verdict.Exhaust());
-        if (IsRunning)
-            End(Budget.Spend() is not Reason.None and var limit ? new(limit, Detail: Verdict.SuspectsHiddenSlope && Calls > LongSolve ? Ending.Centre : null) : default);
+        if (IsRunning && Budget.Spend() is not Reason.None and var limit)
+            End(new(limit, Detail: Verdict.SuspectsHiddenSlope && Calls > LongSolve ? Ending.Centre : null));
         Latest.Point = point;
+        if (Parts is not null)
+            Parts.Convex.Failing = -1;
         return IsRunning;
     }
 
-    /// <summary>Records an answer with a subgradient, given three sums over it. Returns false if the point was moved for another call.</summary>
+    /// <summary>Records an answer whose worth is in <see cref="Latest"/>. Returns false if the point was moved for another call.</summary>
+    /// <param name="value">The value by which the point is compared.</param>
+    /// <param name="sums">The sums over its subgradient.</param>
     [MethodImpl(Kernels.Hot)]
-    public bool EndCall(double value, double squaredSlope, double rise, double spread)
+    public bool EndCall(double value, in SlopeSums sums)
     {
+        var isFinite = double.IsFinite(value + sums.Squared + sums.Spread);
         if (Phase == Phase.Starting)
-            return EndStartingCall(value, squaredSlope, spread);
-        var flaw = !double.IsFinite(value + squaredSlope + spread) ? Flaw.NotFinite
-            : check.Judge(value - Center.Value, rise, Schedule.Gap.AtLeast(Resolution), Shape.IsAdaptive);
+            return EndStartingCall(value, sums, isFinite);
+        var flaw = !isFinite ? Flaw.NotFinite
+            : check.Judge(value - Center.Value, Latest.Worth.Oracle - Center.Worth.Oracle, sums.Rise, Schedule.Gap.AtLeast(Resolution), Shape.IsAdaptive);
         if (flaw != Flaw.None)
             return Retreat(value, flaw);
 
         ref var cut = ref Latest.Cut;
-        Measure(value, squaredSlope, rise, spread);
-        if (cut.Error < 0)
-            Reconcile(ref cut.Header, cut.Slope, spread - cut.Slope.AbsoluteDot(Center.Point));
+        Measure(sums);
         var noise = Verdict.Noise.Relative;
-        Latest.Rounding = noise * spread > Resolution ? noise * (spread - cut.Slope.AbsoluteDot(Center.Point)) : 0;
-        if (Verdict.Tolerance.Temper(spread))
+        Latest.Rounding = noise * sums.Spread > Resolution ? noise * (sums.Spread - cut.Slope.AbsoluteDot(Center.Point)) : 0;
+        if (Verdict.Tolerance.Temper(sums.Spread))
             Verdict.Refresh();
         if (RecordsEverySlope || Calls < HistoryInterval / 2 || Calls % HistoryInterval == 0 || Schedule.Gap <= Resolution)
-            History.Observe(cut, value, Best.Value);
-        if (squaredSlope == 0 && Phase == Phase.Searching && !cut.Slope.Span.ContainsAnyExcept(0.0, -0.0))
+            History.Observe(cut, Latest.Worth.Oracle, Best.Worth.Oracle);
+        if (sums.Squared == 0 && Phase == Phase.Searching && Latest.Worth is { IsInfeasible: false } worth && worth.Oracle == value && !cut.Slope.Span.ContainsAnyExcept(0.0, -0.0))
         {
             Assessor.OfferPrimal(cut.Primal, value, double.NegativeInfinity);
+            Parts?.ClearPrices();
             End(Verdict.NoteMinimizer(value));
         }
 
@@ -153,7 +195,11 @@ internal struct Ledger
     public bool PickCenter(Block point)
     {
         if (Shape.IsAdaptive)
-            (Latest.Point, Latest.Value) = (Best.Point, Best.Value);
+        {
+            (Latest.Point, Latest.Value, Latest.Worth) = (Best.Point, Best.Value, Best.Worth);
+            Parts?.RecallBest();
+        }
+
         if (Shape.IsAdaptive ? Best.HasCut || Best.IsOnCliff : Latest.HasCut)
             return false;
         point.CopyFrom(Latest.Point);
@@ -161,13 +207,17 @@ internal struct Ledger
     }
 
     /// <summary>Moves the center to the point of the latest value, and leaves the move in <paramref name="step"/>.</summary>
-    public void MoveCenter(Block step) => Center.MoveTo(Latest.Point, Latest.Value, step);
+    public void MoveCenter(Block step)
+    {
+        Center.MoveTo(Latest, step);
+        Parts?.MoveCenter();
+    }
 
     /// <summary>Moves the center to the point of the latest value, for a method that starts afresh from the cut there.</summary>
     public void RestartAtLatest()
     {
         Center.Point.CopyFrom(Latest.Point);
-        Center.Value = Latest.Value;
+        (Center.Value, Center.Worth) = (Latest.Value, Latest.Worth);
         CenterCut.CopyFrom(Latest.Cut);
         CenterCut.Header.Scale = 2 * Math.Abs(Center.Value);
         CenterCut.Header.Error = Verdict.Noise.At(CenterCut.Header.Scale);
@@ -175,82 +225,44 @@ internal struct Ledger
         Verdict.Refresh();
     }
 
-    /// <summary>Holds a cut of the objective relative to the center that has just moved by <paramref name="step"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Follow(ref CutHeader cut, Block slope, Block step)
+    /// <summary>Tells the verdict of a best point that is new, or whose penalty has changed.</summary>
+    public void NoteBest()
     {
-        var spread = Center.Carry(ref cut, slope, step, Center.Rise, Verdict.Noise);
-        if (cut.Error < 0)
-            Reconcile(ref cut, slope, spread);
+        if (Best.Worth.Whole <= target && !Best.Worth.IsInfeasible)
+            End(new(Reason.Target));
+        Verdict.IsInfeasible = Best.Worth.IsInfeasible;
+        End(Verdict.NoteBest(Best.Value, Origin.Value - Best.Value));
     }
 
-    /// <summary>Draws the bound and the estimate from an aggregate, and ends the solve if they meet the tolerance.</summary>
-    public void Assess<TSet>(ref TSet set, in Minorant aggregate, in Stride stride)
-        where TSet : struct, IFeasibleSet
+    public readonly SolveProgress Progress()
     {
-        History.Cover(aggregate.Slope);
-        var at = new Standpoint
+        // The gaps are those of the search's own best point, which the result may differ from by its penalty.
+        var (worth, bound) = (Result.Worth, Verdict.Bound);
+        var (gap, shift) = (Math.Max(0, worth.Whole - bound), worth.Whole == Best.Value ? 0 : worth.Whole - Best.Value);
+        return new()
         {
-            Kind = Shape.Kind,
-            Center = Center.Point,
-            Start = Origin.Point,
-            Latest = Latest.Cut.Slope,
-            Sizes = History.Sizes,
-            ValueScale = Verdict.Tolerance.ValueScale(Center.Value),
-            Resolution = Resolution,
-            Radius = Options.SolutionRadius,
-            Modulus = Center.Value <= Origin.Value ? Options.GrowthModulus : null,
+            Value = Sign * worth.Whole,
+            Bound = Sign * Math.Min(bound, worth.Whole),
+            Gap = gap,
+            EstimatedGap = Math.Min(gap, Math.Max(0, Verdict.EstimatedGap + shift)),
+            Violation = worth.Violation,
+            OracleCalls = Calls,
+            Elapsed = Budget.Elapsed,
+            CertifiedProduct = CertifiedProduct,
         };
-        var evidence = Evidence.Of(ref set, at, aggregate, aggregate.Header.ErrorUnder(Verdict.Noise), stride);
-        var (proven, estimated) = (Center.Value - evidence.ProvenDrop, Center.Value - evidence.EstimatedDrop);
-        Assessor.OfferPrimal(aggregate.Primal, proven > estimated ? proven : estimated, Best.Value);
-        if (estimated > proven && Best.Value - proven > Verdict.Tolerance.Wanted && Assessor.WantsToVet(Best.Value - estimated, Verdict.EstimatedGap, Resolution, isLast: !IsRunning))
-        {
-            var hidden = Verdict.Tolerance.IsNearZero && Best.Value < Origin.Value ? 0
-                : at.ValueScale * Assessor.Hidden.Share(History, aggregate.Slope, evidence.Left, Shape.Kind == SetKind.Separable, stride.Scratch);
-            Verdict.SuspectsHiddenSlope = double.IsInfinity(hidden) && Best.Value - estimated < at.ValueScale;
-            estimated -= hidden;
-        }
-        else
-        {
-            estimated = double.NegativeInfinity;
-        }
-
-        End(Verdict.Weigh(proven, estimated, aggregate.Header.Scale));
-        Budget.NoteBound(Verdict.Bound, Resolution);
     }
 
-    public readonly SolveProgress Progress() => new()
+    private bool EndStartingCall(double value, in SlopeSums sums, bool isFinite)
     {
-        Value = Sign * Best.Value,
-        Bound = Sign * Math.Min(Verdict.Bound, Best.Value),
-        Gap = Verdict.ProvenGap,
-        EstimatedGap = Verdict.EstimatedGap,
-        OracleCalls = Calls,
-        Elapsed = Budget.Elapsed,
-        CertifiedProduct = CertifiedProduct,
-    };
-
-    /// <summary>Writes the next candidate for the first center, or ends the solve if there is none.</summary>
-    public void ProposeStart<TSet>(ref TSet set, Block point)
-        where TSet : struct, IFeasibleSet
-    {
-        if (start.IsWaiting)
-            End(start.TryNext(ref set, Latest, Best, Sign, point, Center.Point));
-        else
-            point.CopyFrom(Origin.Point);
-    }
-
-    private bool EndStartingCall(double value, double squaredSlope, double spread)
-    {
-        (Latest.Value, Latest.HasCut, Latest.Cut.SquaredSlope) = (value, double.IsFinite(value + squaredSlope + spread), squaredSlope);
+        (Latest.Value, Latest.HasCut, Latest.Cut.SquaredSlope) = (value, isFinite, sums.Squared);
         Latest.HasCut = start.Accepts(Latest, Best.Value);
-        Origin.Value = Center.Value = value;
+        (Origin.Value, Center.Value, Center.Worth) = (value, value, Latest.Worth);
+        Parts?.MoveCenter();
         if (Latest.HasCut)
         {
             Phase = Phase.Opening;
             Center.Point.CopyFrom(Latest.Point);
-            Measure(value, squaredSlope, rise: 0, Latest.Cut.Slope.AbsoluteDot(Center.Point));
+            Measure(new(sums.Squared, Rise: 0, Latest.Cut.Slope.AbsoluteDot(Center.Point)));
             History.Observe(Latest.Cut, value, value);
             Assessor.Primal.CopyFrom(Latest.Cut.Primal);
             if (!Shape.IsAdaptive)
@@ -264,42 +276,52 @@ internal struct Ledger
         return Latest.HasCut;
     }
 
+    /// <summary>Makes cuts of the latest answer, and holds each against its function at the center.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Measure(double value, double squaredSlope, double rise, double spread)
+    private void Measure(in SlopeSums sums)
     {
-        var scale = Math.Abs(value) + Math.Abs(Center.Value) + spread;
-        (Latest.HasCut, Latest.Cut.SquaredSlope) = (true, squaredSlope);
-        Latest.Cut.Header = new()
-        {
-            Error = Center.Value - value + rise + Verdict.Noise.At(scale),
-            Scale = scale,
-            Magnitude = Math.Sqrt(squaredSlope),
-            Allowed = Verdict.Noise,
-        };
+        ref var cut = ref Latest.Cut;
+        var (value, atCenter) = (Latest.Worth.Oracle, Center.Worth.Oracle);
+        var scale = Math.Abs(value) + Math.Abs(atCenter) + sums.Spread;
+        (Latest.HasCut, cut.SquaredSlope) = (true, sums.Squared);
+        cut.Header = new() { Error = atCenter - value + sums.Rise + Verdict.Noise.At(scale), Scale = scale, Magnitude = Math.Sqrt(sums.Squared), Allowed = Verdict.Noise };
+        if (Parts is not null)
+            CutCheck.MeasurePieces(ref this);
+        if (cut.Error < 0)
+            CutCheck.Reconcile(ref this, ref cut.Header, cut.Slope, sums.Spread - cut.Slope.AbsoluteDot(Center.Point));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Record(double value)
     {
-        var isBest = Best.IsBeatenBy(value, Latest.Rounding > Resolution ? Noise.Margin * Latest.Rounding : 0, Latest.HasCut);
+        var rounding = Latest.Rounding > Resolution ? Noise.Margin * Latest.Rounding : 0;
+        var isBest = Best.IsBeatenBy(value, rounding, Latest.HasCut);
         Latest.Value = value < Best.Value && !isBest ? Center.Value : value;
         (Latest.Share, Latest.IsBestOnRetreat) = (check.Kept, check.IsRetreating && Latest.Value < Best.Value);
         check = default;
+        if (Feasible.Point.Length > 0 && Feasible.IsBeatenBy(Latest.Worth, rounding))
+            RecordFeasible();
         if (isBest)
             RecordBest(value);
         Report();
         return true;
     }
 
+    private void RecordFeasible()
+    {
+        Feasible.Take(Latest.Point, Latest.Worth.Whole, Latest.Worth, hasCut: true);
+        if (Feasible.Value <= target && !Feasible.Worth.IsInfeasible)
+            End(new(Reason.Target));
+    }
+
     [MethodImpl(Kernels.Hot)]
     private void RecordBest(double value)
     {
-        Best.Take(Latest.Point, value, Latest.HasCut);
+        Best.Take(Latest.Point, value, Latest.Worth, Latest.HasCut);
+        Parts?.KeepBest();
         if (Shape.IsAdaptive && Latest.HasCut)
             Verdict.Tolerance.Observe(Best.Point, Latest.Cut.Slope, Origin.Point);
-        if (value <= target)
-            End(new(Reason.Target));
-        End(Verdict.NoteBest(value, Origin.Value - value));
+        NoteBest();
         Budget.NoteBest(value, Resolution);
         End(Origin.CheckEscape(Best));
     }
@@ -308,6 +330,8 @@ internal struct Ledger
     {
         Latest.HasCut = false;
         var anchor = Best.HasCut ? Best.Point : Center.Point;
+        if (flaw == Flaw.Cliff && Feasible.Point.Length > 0 && Feasible.IsBeatenBy(Latest.Worth, 0))
+            RecordFeasible();
         if (flaw == Flaw.Cliff && Best.IsBeatenBy(value, 0, hasCut: false))
         {
             anchor = Center.Point;
@@ -316,21 +340,17 @@ internal struct Ledger
         }
 
         if (!check.TryRetreat(Latest.Point, anchor, flaw) && flaw == Flaw.NotFinite)
-        {
-            var (index, amount) = AnswerCheck.Culprit(value, Latest.Cut.Slope);
-            End(new(Reason.NoWayBack, Index: index, Amount: Sign * amount));
-        }
-
+            End(Culprit(value));
         Report();
         return false;
     }
 
-    /// <summary>Deals with a cut that lies above f at the center, given a limit on how much it changed over the step that showed this.</summary>
-    private void Reconcile(ref CutHeader cut, Block slope, double spread)
+    /// <summary>The number that is not finite in the latest answer, in the user's own sign, or else the largest in its slope.</summary>
+    private readonly Ending Culprit(double value)
     {
-        var excess = -cut.Error;
-        End(Verdict.Doubt(excess, cut.Scale, mayCancel: spread <= ShortStep * slope.AbsoluteDot(Center.Point)));
-        (cut.Error, cut.Allowed) = (excess, Verdict.Noise);
+        var failing = Parts?.Convex.Failing ?? -1;
+        var (index, amount) = failing < 0 ? AnswerCheck.Culprit(value, Latest.Cut.Slope) : AnswerCheck.Culprit(Parts!.Convex.Pieces.Latest[failing], Parts.Convex.Pieces.Slopes[failing]);
+        return new(Reason.NoWayBack, Index: index, Amount: failing < 0 ? Sign * amount : amount, Detail: failing < 0 ? null : Parts!.Convex.NameOf(failing));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

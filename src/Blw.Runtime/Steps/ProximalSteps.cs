@@ -15,48 +15,41 @@ internal struct ProximalSteps
     /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
     private const double NearTolerance = 100;
 
-    /// <summary>A step whose cuts miss the level by this share of the gap was spoiled by rounding.</summary>
-    private const double SpoiledMiss = 0.5;
-
-    /// <summary>This many steps that rounding spoiled, with no progress between them, end the solve.</summary>
-    private const int MostSpoiled = 10;
-
+    private readonly Block centerSlope;
     private LearnedMetric metric;
     private StepControl control;
     private Confirmation confirmation;
+    private Smoothness smoothness;
+    private StallWatch stalls = new();
     private Turns turns;
     private bool hasBegun;
+    private bool isAttached;
+    private bool wantsSecantsOnSet;
     private int proposals;
     private int epoch = 1;
-    private int spoiled;
-    private (double Value, double SquaredSlope) lastAnswer;
-    private double lastError;
-    private double valueAtProgress = double.PositiveInfinity;
-    private double valueAtHandover = double.PositiveInfinity;
-    private bool hasStartedAfresh;
 
     public ProximalSteps(ref Arena arena, in ProblemShape shape, int memory)
     {
         metric = new(ref arena, shape, memory);
         turns = new(memory, shape.Dimension);
+        centerSlope = arena.Take(shape.Dimension);
+        wantsSecantsOnSet = metric.CanSteerOnSet && shape.Parts.HasConstraints;
     }
 
     /// <summary>Begins a turn of proximal steps.</summary>
     public void BeginTurn(ref CutModel model, ref Ledger ledger, double firstStepSize)
     {
-        if (!hasBegun)
+        if (!hasBegun && ledger.IsRunning)
         {
             // The first step is to predict the same decrease in the new units as the opening planned in the old.
             metric.Reset(ledger.History.Sizes);
-            var slope = model.Cuts.Slopes[0];
-            var factor = slope.Dot(slope) / metric.SquaredLength(slope, model.Solver.Scratch.First);
+            centerSlope.CopyFrom(ledger.Calls == 1 || ledger.Shape.Parts.Terms > 0 ? ledger.Latest.Cut.Slope : model.Pool.Cuts.Slopes[0]);
+            var factor = centerSlope.Dot(centerSlope) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First);
             control = new(firstStepSize * (factor > 0 ? factor : 1));
         }
 
-        (hasBegun, confirmation) = (true, default);
+        (hasBegun, isAttached, confirmation, ledger.RecordsEverySlope) = (true, false, default, true);
         turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
-        ledger.RecordsEverySlope = true;
-        metric.Attach(ref model.Cuts, ref model.Solver);
     }
 
     /// <summary>Ends the turn, and begins one of full trials in the Euclidean metric.</summary>
@@ -65,25 +58,26 @@ internal struct ProximalSteps
         if (!ledger.IsRunning)
             return;
         turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
-        LearnedMetric.Detach(ref model.Cuts, ref model.Solver);
+        model.DropBoundsAsRows();
+        LearnedMetric.Detach(ref model.Pool);
     }
 
     /// <summary>Writes the point of the next proximal step, or returns false if the solve or the turn has ended.</summary>
     public bool TryPropose<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger, Block point)
         where TSet : struct, IFeasibleSet
     {
-        ref var solver = ref model.Solver;
+        ref var solver = ref model.Pool.Solver;
         while (ledger.IsRunning && !ledger.Schedule.IsTurnOver(ledger.Calls))
         {
             var gap = Confirmation.Gap(ledger.Resolution);
-            if (confirmation.IsActive)
-                model.Solve(ref set, ref ledger, new(gap, Mass: 0, confirmation.Certifying, Accuracy));
-            else
-                model.Solve(ref set, ref ledger, new(Gap: 0, control.Mass, double.PositiveInfinity, Accuracy));
+            var request = confirmation.IsActive ? new DualRequest(gap, Mass: 0, confirmation.Certifying, Accuracy) : new(Gap: 0, control.Mass, double.PositiveInfinity, Accuracy);
+            Solve(ref set, ref model, ref ledger, request, point);
 
             var isCertified = confirmation.IsActive ? solver.Value >= confirmation.Certifying : !(solver.Gap > gap / 2);
             if (ledger.IsRunning && (isCertified || solver.Gap <= NearTolerance * gap || ++proposals % AssessmentInterval == 0))
                 model.Assess(ref set, ref ledger);
+            if (isCertified && ledger.Center.Worth.IsInfeasible && !confirmation.IsActive && stalls.TryInsist())
+                isCertified = false;
             if (isCertified)
             {
                 if (!confirmation.TryWiden(confirmation.IsActive ? confirmation.Certifying : control.Mass * gap, ledger.Center.Point))
@@ -91,15 +85,14 @@ internal struct ProximalSteps
                 continue;
             }
 
-            metric.Place(solver.Point, ledger.Center.Point, point);
-            spoiled += solver.Miss < SpoiledMiss ? 0 : 1;
-            if (!double.IsFinite(point.Dot(point)) || spoiled > MostSpoiled)
+            if (!double.IsFinite(point.Dot(point)) || stalls.IsStalledBy(solver.Miss))
             {
                 Stall(ref model, ref ledger);
                 continue;
             }
 
-            ledger.Schedule.BeginTrial(ledger.Calls, solver.Gap);
+            model.Settle(ref set, ledger, point);
+            ledger.Schedule.BeginTrial(ledger.Calls, solver.Gap.AtLeast(gap / 2));
             ledger.CertifiedProduct = 4 * solver.Gap / solver.Mass;
             return ledger.IsRunning;
         }
@@ -112,70 +105,95 @@ internal struct ProximalSteps
     {
         if (!ledger.IsRunning)
             return;
-        ref var solver = ref model.Solver;
-        var predicted = ledger.Latest.Share * solver.Gap;
-        var gain = (ledger.Center.Value - ledger.Latest.Value) / predicted;
+        ref var solver = ref model.Pool.Solver;
+        ref readonly var answer = ref ledger.Latest;
+        var predicted = answer.Share * solver.Gap.AtLeast(Kernels.Tiny);
+        var gain = (ledger.Center.Value - answer.Value) / predicted;
         if (confirmation.IsActive && gain > StepControl.Good)
             (confirmation, control.Mass) = (default, solver.Mass);
         if (!confirmation.IsActive)
         {
-            control.Mass *= ledger.Latest.Share;
-            control.Observe(gain, ledger.Latest.Cut.Error / predicted);
+            control.Mass *= answer.Share;
+            control.Observe(gain, (answer.Cut.Error + answer.Value - answer.Worth.Whole) / predicted);
         }
 
+        var step = solver.Scratch.First;
+        step.SetSum(answer.Point, -1, ledger.Center.Point);
+        smoothness.Observe(answer.Worth.Oracle - ledger.Center.Worth.Oracle - centerSlope.Dot(step), answer.Cut.Error, ledger.Floor);
+        if (smoothness.IsSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
+            (wantsSecantsOnSet, isAttached) = (true, false);
 
-        // So far away, the rounding may outweigh the gap on trial. And a cut that comes twice has not been heeded.
-        var answer = (ledger.Latest.Value, ledger.Latest.Cut.SquaredSlope);
-        if (ledger.Latest.Rounding > ledger.Schedule.Gap.AtLeast(ledger.Resolution) || (answer == lastAnswer && ledger.Latest.Cut.Error == lastError))
-            spoiled++;
-        (lastAnswer, lastError) = (answer, ledger.Latest.Cut.Error);
-        var factor = metric.Learn(ref model, ledger.Latest, ledger.Center.Point, ledger.History.Sizes);
+        var factor = metric.Learn(ref model, new(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1), ledger.History.Sizes);
         if (factor != 1)
             (control.Mass, confirmation) = (control.Mass * factor, default);
         if (gain > StepControl.Accepted)
         {
-            var step = solver.Scratch.First;
+            centerSlope.CopyFrom(answer.Cut.Slope);
             ledger.MoveCenter(step);
             model.Follow(ref ledger, step);
         }
 
         if (epoch != ledger.History.Epoch && !ledger.Verdict.Tolerance.IsNearZero)
             StartAfresh(ref model, ledger, predicted);
-        if (ledger.Best.Value < valueAtProgress - ledger.Resolution)
-            (valueAtProgress, spoiled, hasStartedAfresh) = (ledger.Best.Value, 0, false);
+        stalls.Observe(answer, ledger.Schedule.Gap, ledger.Best.Value, ledger.Resolution);
+    }
+
+    /// <summary>Finds the step, bringing in the rows that it violates until there are none.</summary>
+    private void Solve<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger, in DualRequest request, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        ref var solver = ref model.Pool.Solver;
+        if (!isAttached)
+        {
+            if (wantsSecantsOnSet)
+                model.TakeBoundsAsRows(ref set, ledger);
+            metric.Attach(ref model.Pool);
+            isAttached = true;
+        }
+
+        var passes = 0;
+        do
+        {
+            metric.SteerFresh(model.Pool.Cuts);
+            model.Solve(ref set, ref ledger, request);
+            if (solver.Value >= request.Certifying)
+                return;
+            metric.Place(solver.Point, ledger.Center.Point, point);
+        }
+        while (model.TryLoadRows(ledger, point, ref passes));
+
+        if (ledger.Shape.Parts.Convex == 0 || !request.FixesMass || !ledger.IsRunning)
+            return;
+        var before = ledger.Center.Value;
+        Merit.Follow(ref ledger, model.Pool, Math.Sqrt(point.SquaredDistance(ledger.Center.Point)), mayEase: true);
+        solver.Deepen(ledger.Center.Value - before);
     }
 
     /// <summary>The metric itself may be what rounding spoiled, so a first stall only starts it afresh.</summary>
     private void Stall(ref CutModel model, ref Ledger ledger)
     {
         ledger.End(ledger.Verdict.SettleForZero());
-        if (hasStartedAfresh)
-        {
-            // Far from the end, the trials may still get on. They get a turn, unless their last one gained nothing.
-            if (ledger.Verdict.EstimatedGap > NearTolerance * NearTolerance * ledger.Resolution && ledger.Best.Value < valueAtHandover - ledger.Resolution)
-            {
-                valueAtHandover = ledger.Best.Value;
-                ledger.Schedule.EndTurn();
-            }
-            else
-            {
-                ledger.End(ledger.Verdict.Exhaust());
-            }
-        }
-
-        hasStartedAfresh = true;
+        var remedy = stalls.Stall(isFar: ledger.Verdict.EstimatedGap > NearTolerance * NearTolerance * ledger.Resolution, ledger.Best.Value, ledger.Resolution);
+        if (remedy == Remedy.HandOver)
+            ledger.Schedule.EndTurn();
+        else if (remedy == Remedy.GiveUp)
+            ledger.End(ledger.Verdict.Exhaust());
         StartAfresh(ref model, ledger, ledger.Resolution);
     }
 
     /// <summary>Forgets the metric, and aims the next step at a given decrease.</summary>
     private void StartAfresh(ref CutModel model, in Ledger ledger, double decrease)
     {
-        (epoch, spoiled, confirmation) = (ledger.History.Epoch, 0, default);
+        (epoch, confirmation, isAttached) = (ledger.History.Epoch, default, false);
         metric.Reset(ledger.History.Sizes);
         if (ledger.Verdict.SuspectsHiddenSlope)
+        {
             metric.Whiten(ledger.History, ledger.Assessor.Hidden);
-        metric.Attach(ref model.Cuts, ref model.Solver);
-        model.Solver.Clear();
-        control = new(decrease / model.Solver.Point.SquaredLength(model.Cuts.Rows[model.Newest]).AtLeast(Kernels.Tiny));
+            wantsSecantsOnSet |= metric.CanSteerOnSet;
+        }
+
+        model.Pool.Solver.Clear();
+        var squared = metric.SquaredLength(ledger.Latest.Cut.Slope, model.Pool.Solver.Scratch.First);
+        control = new(squared > 0 ? decrease / squared.AtLeast(Kernels.Tiny) : control.Mass);
     }
 }

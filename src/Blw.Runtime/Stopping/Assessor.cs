@@ -1,7 +1,7 @@
 namespace Blw.CompilerServices;
 
 /// <summary>Vets the estimates that aggregates give, and keeps the primal solution of the aggregate that says most.</summary>
-internal struct Assessor(ref Arena arena, in SlopeHistory history, int primalLength)
+internal struct Assessor(ref Arena arena, in SlopeHistory history, in ProblemShape shape)
 {
     /// <summary>Vetting costs as much as several calls, so far from the end only an estimate this many times better gets it.</summary>
     private const double Better = 0.01;
@@ -9,9 +9,12 @@ internal struct Assessor(ref Arena arena, in SlopeHistory history, int primalLen
     private double lastVetted = double.PositiveInfinity;
     private double primalMerit = double.NegativeInfinity;
 
-    public HiddenSlopes Hidden { get; } = new(ref arena, history);
+    public HiddenSlopes Hidden { get; } = new(ref arena, history, shape);
 
-    public Block Primal { get; } = arena.Take(primalLength);
+    /// <summary>How often the rows have been seen to bound the set without that being enough for a proof.</summary>
+    public int NearProofs { readonly get; set; }
+
+    public Block Primal { get; } = arena.Take(shape.PrimalLength);
 
     /// <summary>Whether an estimated gap would tell enough to be worth vetting. One that is not vetted is not reported.</summary>
     public bool WantsToVet(double gap, double known, double resolution, bool isLast)
@@ -23,11 +26,12 @@ internal struct Assessor(ref Arena arena, in SlopeHistory history, int primalLen
     }
 
     /// <summary>The aggregate that says most about the optimum is the one whose primal solution is nearest to optimal.</summary>
-    public void OfferPrimal(Block primal, double optimum, double bestValue)
+    public bool OfferPrimal(Block primal, double optimum, double bestValue)
     {
         if (!(optimum >= primalMerit || primalMerit > bestValue))
-            return;
+            return false;
         primalMerit = optimum;
         Primal.CopyFrom(primal);
+        return true;
     }
 }

@@ -10,14 +10,17 @@ internal readonly struct HiddenSlopes
     /// <summary>A slope below this share of its coordinates' sizes is taken for the oracle's rounding.</summary>
     private const double Rounding = 4e-15;
 
+    /// <summary>Constraints' multipliers, which come from a solve of their own, leave this many times as much.</summary>
+    private const double RoundingOfConstraints = 250;
+
     /// <summary>A slope of this share of the variation in its direction has hardly been dealt with. One that never changed has the share 1.</summary>
     private const double Untouched = 0.1;
 
     /// <summary>A smaller share s leaves about s^2 of the value to gain, as on a quadratic; this factor is for caution.</summary>
     private const double Caution = 10;
 
-    /// <summary>Variation below this share of the sizes is not told from none. At the share above, rounding stays within 1e-6 of the value.</summary>
-    private const double Ridge = 3e3 * Rounding;
+    /// <summary>Variation below this many times the rounding is not told from none. With it, rounding stays within 1e-6 of the value.</summary>
+    private const double RidgeOverRounding = 3e3;
 
     /// <summary>Two coordinates that differ by less than this share of their sizes move together.</summary>
     private const double Together = 1e-6;
@@ -25,25 +28,33 @@ internal readonly struct HiddenSlopes
     /// <summary>A bound that holds with this many times the slope that is left will go on holding.</summary>
     private const double Firm = 1e3;
 
+    private readonly double rounding;
     private readonly Matrix columns;
     private readonly Matrix factor;
     private readonly Block solved;
 
-    public HiddenSlopes(ref Arena arena, in SlopeHistory history)
+    public HiddenSlopes(ref Arena arena, in SlopeHistory history, in ProblemShape shape)
     {
+        var hasRows = shape.Parts.HasConstraints || shape.AllowsBoundsAsRows;
+        rounding = shape.Parts.HasConstraints ? RoundingOfConstraints * Rounding : Rounding;
         var dimension = history.ShowsAllDirections ? history.Sizes.Length : 0;
-        columns = arena.TakeMatrix(dimension, history.Sums.Rows + 1 + dimension);
+        Normals = arena.TakeMatrix(hasRows ? dimension : 0, dimension);
+        columns = arena.TakeMatrix(dimension, history.Sums.Rows + 1 + Normals.Rows + dimension);
         factor = arena.TakeMatrix(dimension, dimension);
         solved = arena.Take(dimension);
     }
+
+    /// <summary>For the caller to fill: the slopes of the constraints in the aggregate, times their multipliers.</summary>
+    public Matrix Normals { get; }
 
     /// <summary>The share of the value's size that the slope may still gain; infinite if nothing can be said.</summary>
     /// <param name="history">The subgradients so far.</param>
     /// <param name="aggregate">The aggregate's slope.</param>
     /// <param name="left">The same with the set's normal added.</param>
     /// <param name="isSeparable">Whether each coordinate of the normal belongs to a bound of its own.</param>
+    /// <param name="normals">The number of <see cref="Normals"/> that were filled.</param>
     /// <param name="scratch">A vector to overwrite.</param>
-    public double Share(in SlopeHistory history, Block aggregate, Block left, bool isSeparable, Block scratch)
+    public double Share(in SlopeHistory history, Block aggregate, Block left, bool isSeparable, int normals, Block scratch)
     {
         if (!history.ShowsAllDirections)
             return history.Count > 0 && HasUntouchedPair(history, left, scratch) ? double.PositiveInfinity : 0;
@@ -52,25 +63,34 @@ internal readonly struct HiddenSlopes
         for (var i = 0; i < sizes.Length; i++)
             solved[i] = sizes[i] > 0 ? left[i] / sizes[i] : 0;
         var length = solved.Norm();
-        if (length <= Rounding)
+        if (length <= rounding)
             return 0;
 
-        var (first, count) = (history.Count, sizes.Length);
+        var (first, count, ridge) = (history.Count, sizes.Length, RidgeOverRounding * rounding);
         for (var i = 0; i < count; i++)
         {
             // A direction that the set firmly forbids counts as explored.
             var normal = sizes[i] > 0 ? (left[i] - aggregate[i]) / sizes[i] : 0;
-            Load(history, i, isSeparable && Math.Abs(normal) > Firm * length ? 1 : Ridge);
+            Load(history, i, normals, isSeparable && Math.Abs(normal) > Firm * length ? 1 : ridge);
             columns[i][first] = isSeparable ? 0 : normal;
         }
 
-        Factor(first + 1);
+        for (var row = 0; row < normals; row++)
+        {
+            for (var i = 0; i < count; i++)
+                scratch[i] = sizes[i] > 0 ? Normals[row][i] / sizes[i] : 0;
+            var firmness = scratch.Norm();
+            for (var i = 0; i < count && firmness > Firm * length; i++)
+                columns[i][first + 1 + row] = scratch[i] / firmness;
+        }
+
+        Factor(first + 1 + normals);
         SolveLower();
         var squared = solved.Dot(solved);
         SolveUpper();
-        var unexplained = Ridge * solved.Norm();
+        var unexplained = ridge * solved.Norm();
         squared -= unexplained * unexplained;
-        return Ridge * unexplained > Rounding || !(squared * history.Observed < Untouched * Untouched) ? double.PositiveInfinity : Caution * Math.Max(0, squared);
+        return ridge * unexplained > rounding || !(squared * history.Observed < Untouched * Untouched) ? double.PositiveInfinity : Caution * Math.Max(0, squared);
     }
 
     /// <summary>Writes the columns of a change of variables x = F z in which the subgradients so far vary alike in all directions.</summary>
@@ -78,7 +98,7 @@ internal readonly struct HiddenSlopes
     {
         var sizes = history.Sizes;
         for (var i = 0; i < sizes.Length; i++)
-            Load(history, i, Rounding);
+            Load(history, i, normals: 0, Rounding);
         Factor(history.Count + 1);
         for (var j = 0; j < sizes.Length; j++)
         {
@@ -92,7 +112,7 @@ internal readonly struct HiddenSlopes
     }
 
     /// <summary>Sorts the coordinates by the ratio of two of their sums, which brings those that move together side by side.</summary>
-    private static bool HasUntouchedPair(in SlopeHistory history, Block left, Block keys)
+    private bool HasUntouchedPair(in SlopeHistory history, Block left, Block keys)
     {
         Block sizes = history.Sizes, a = history.Sums[0], b = history.Sums[1], c = history.Sums[2];
         var packed = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(keys.Span);
@@ -112,21 +132,21 @@ internal readonly struct HiddenSlopes
             var ratio = ((a[i] * a[j]) + (b[i] * b[j]) + (c[i] * c[j])) / ((a[i] * a[i]) + (b[i] * b[i]) + (c[i] * c[i]));
             var varied = Math.Abs(a[j] - (ratio * a[i])) + Math.Abs(b[j] - (ratio * b[i])) + Math.Abs(c[j] - (ratio * c[i]));
             var slope = Math.Abs(left[j] - (ratio * left[i]));
-            isUntouched = varied < Together * sizes[j] && slope > Rounding * sizes[j] && slope * Math.Sqrt(history.Observed) > Untouched * Untouched * varied;
+            isUntouched = varied < Together * sizes[j] && slope > rounding * sizes[j] && slope * Math.Sqrt(history.Observed) > Untouched * Untouched * varied;
         }
 
         keys.Clear();
         return isUntouched;
     }
 
-    /// <summary>Writes one variable's column: its sums in its own unit, a place for a normal, and its row of the ridge.</summary>
-    private void Load(in SlopeHistory history, int variable, double ridge)
+    /// <summary>Writes one variable's column: its sums in its own unit, places for the normals, and its row of the ridge.</summary>
+    private void Load(in SlopeHistory history, int variable, int normals, double ridge)
     {
         var (column, size) = (columns[variable], history.Sizes[variable]);
         column.Clear();
         for (var row = 0; row < history.Count && size > 0; row++)
             column[row] = history.Sums[row][variable] / size;
-        column[history.Count + 1 + variable] = size > 0 ? ridge : 1;
+        column[history.Count + 1 + normals + variable] = size > 0 ? ridge : 1;
     }
 
     /// <summary>Gram-Schmidt on the columns. Their products would square the small differences away.</summary>

@@ -21,6 +21,9 @@ internal struct SlopeHistory
     /// <summary>On a bowl, a cut's error at the center is up to a few times the rise. More than ten times marks a cliff.</summary>
     private const double OrdinaryShare = 0.1;
 
+    /// <summary>A variable is taken to matter at least this share of what a constraint's other variables suggest.</summary>
+    private const double LeastTie = 1e-2;
+
     private double firstValue;
     private double firstSlope;
 
@@ -82,13 +85,25 @@ internal struct SlopeHistory
         Observed++;
     }
 
-    /// <summary>Gives a size to the coordinates of a slope that no sampled subgradient has shown.</summary>
+    /// <summary>Gives a size to the coordinates of a slope that no sampled subgradient has shown. Constraints leave rounding there.</summary>
     [MethodImpl(Kernels.Hot)]
-    public readonly void Cover(Block slope)
+    public readonly void Cover(Block slope, bool hasConstraints)
     {
         var sizes = Sizes;
+        Lanes least = hasConstraints ? LeastTie * sizes.Sum() / sizes.Length : 0;
         for (var i = 0; i < sizes.Length; i += Lanes.Count)
-            sizes.Store(i, sizes.Load(i) + slope.Load(i).Abs().WhereEqual(sizes.Load(i), 0.0));
+            sizes.Store(i, sizes.Load(i) + slope.Load(i).Abs().AtLeast(least * slope.Load(i).Abs().Above(0.0)).WhereEqual(sizes.Load(i), 0.0));
+    }
+
+    /// <summary>A constraint's slope times its multiplier is a slope like any other. It also ties the units of its variables together, which sizes those that the objective hardly feels.</summary>
+    public readonly void Tie(Block row, double multiplier)
+    {
+        double weighted = 0, squared = 0;
+        for (var i = 0; i < row.Length; i++)
+            (weighted, squared) = (weighted + (Sizes[i] * Math.Abs(row[i])), squared + (row[i] * row[i]));
+        var price = Math.Max(Math.Abs(multiplier), LeastTie * (weighted > 0 ? weighted / squared : Sizes.Span.Largest() / Math.Sqrt(squared)));
+        for (var i = 0; i < row.Length && double.IsFinite(price); i++)
+            Sizes[i] = Math.Max(Sizes[i], price * Math.Abs(row[i]));
     }
 
     private readonly void Add(int row, double weight, Block slope, bool isFirst)

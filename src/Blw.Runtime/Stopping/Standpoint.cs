@@ -33,4 +33,8 @@ internal readonly struct Standpoint
 /// <param name="Metric">The factor on each coordinate, or an empty block for none.</param>
 /// <param name="Scratch">A vector to overwrite.</param>
 /// <param name="MoreScratch">Another.</param>
-internal readonly record struct Stride(double Mass, Block Metric, Block Scratch, Block MoreScratch);
+internal readonly record struct Stride(double Mass, Block Metric, Block Scratch, Block MoreScratch)
+{
+    /// <summary>The number of constraints' slopes that <see cref="HiddenSlopes.Normals"/> holds for this aggregate.</summary>
+    public int Normals { get; init; }
+}

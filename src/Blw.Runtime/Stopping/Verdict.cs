@@ -28,6 +28,9 @@ internal struct Verdict(SolveOptions options, int dimension)
     /// <summary>Whether the last estimate that was looked into left a slope that no step had dealt with.</summary>
     public bool SuspectsHiddenSlope { readonly get; set; }
 
+    /// <summary>Whether the best point violates a constraint, which rules out a success.</summary>
+    public bool IsInfeasible { readonly get; set; }
+
     public readonly double ProvenGap => Math.Max(0, value - Bound);
 
     /// <summary>An estimate that a later value has fallen below is void.</summary>
@@ -36,7 +39,7 @@ internal struct Verdict(SolveOptions options, int dimension)
     /// <summary>Takes a new best value, and the decrease from the start to it.</summary>
     public Ending NoteBest(double value, double decrease)
     {
-        (this.value, this.decrease) = (value, decrease);
+        (this.value, this.decrease) = (value, Math.Abs(decrease));
         Refresh();
         return value - Bound <= Tolerance.Wanted ? Judge(double.PositiveInfinity) : default;
     }
@@ -59,7 +62,7 @@ internal struct Verdict(SolveOptions options, int dimension)
         // Only a fresh estimate may end the solve: an old one was made for a center that may have been far away.
         var gap = GapTo(estimated);
         var ending = Judge(gap);
-        return ending.Reason != Reason.None ? ending
+        return ending.Reason != Reason.None || IsInfeasible ? ending
             : gap <= Tolerance.Wanted ? (double.IsInfinity(Bound) && !hasKnowledge ? new(Reason.NoProof) : default)
             : gap <= Tolerance.Floor ? Exhaust()
             : default;
@@ -68,6 +71,8 @@ internal struct Verdict(SolveOptions options, int dimension)
     /// <summary>A subgradient of exactly zero proves its point optimal.</summary>
     public Ending NoteMinimizer(double value)
     {
+        if (!(value > Bound))
+            return default;
         (Bound, boundScale) = (value - Noise.Beyond(exact, 2 * Math.Abs(value)), Math.Abs(value));
         return value >= this.value ? Judge(double.PositiveInfinity) : default;
     }
@@ -80,7 +85,7 @@ internal struct Verdict(SolveOptions options, int dimension)
     {
         if (SettleForZero() is { Reason: not Reason.None } success)
             return success;
-        var reason = EstimatedGap <= Tolerance.Wanted ? Reason.NoProof
+        var reason = EstimatedGap <= Tolerance.Wanted && !IsInfeasible ? Reason.NoProof
             : SuspectsHiddenSlope ? Reason.HiddenSlope
             : Noise.Absolute > 0 || Noise.Relative > Noisy * exact.Relative ? Reason.Noise
             : Reason.Rounding;
@@ -117,7 +122,8 @@ internal struct Verdict(SolveOptions options, int dimension)
 
     /// <summary>The one place that declares a success.</summary>
     private readonly Ending Decide(double estimatedGap, bool isStalled) =>
-        Tolerance.Accepts(ProvenGap, isStalled) ? new(Reason.Proven)
+        IsInfeasible ? default
+        : Tolerance.Accepts(ProvenGap, isStalled) ? new(Reason.Proven)
         : !requiresProof && Tolerance.Accepts(estimatedGap, isStalled) ? new(Reason.Estimated)
         : default;
 }

@@ -56,6 +56,8 @@ public readonly unsafe struct Block
             self.Store(i, source.Load(i));
     }
 
+    internal void ClearPadding() => Head((int)Pad(Length)).Span[Length..].Clear();
+
     internal static long Pad(long length) => (length + Alignment - 1) & -Alignment;
 
     /// <summary>The first entries. Passes over them also touch what follows, up to the next multiple of the lanes.</summary>

@@ -104,6 +104,10 @@ public readonly struct Lanes
         return Vector128.Sum(half.GetLower() + half.GetUpper());
     }
 
+    /// <summary>Clamps each lane to at most a limit in magnitude.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Lanes Within(Lanes limit) => AtLeast(-limit).AtMost(limit);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Largest()
     {

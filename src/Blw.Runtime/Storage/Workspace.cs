@@ -9,24 +9,14 @@ public sealed class Workspace
     /// <summary>Below this many doubles, asking how much memory the process may use costs more than trying.</summary>
     private const long SurelyFits = 1 << 24;
 
-    private readonly double[] memory;
+    private readonly int dimension;
+    private double[] memory;
+    private MemoryHandle pin;
     private int leased;
 
     /// <summary>Allocates what a counting <see cref="Arena"/> asked for.</summary>
     /// <exception cref="ArgumentException">That much memory cannot be had.</exception>
-    public Workspace(long size, int dimension)
-    {
-        if (size > Array.MaxLength || (size > SurelyFits && size * sizeof(double) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
-            throw TooLarge(size, dimension, null);
-        try
-        {
-            memory = GC.AllocateUninitializedArray<double>((int)size);
-        }
-        catch (OutOfMemoryException exception)
-        {
-            throw TooLarge(size, dimension, exception);
-        }
-    }
+    public Workspace(long size, int dimension) => (this.dimension, memory) = (dimension, Allocate(size, dimension));
 
     /// <summary>Pins the memory for one solve.</summary>
     /// <exception cref="InvalidOperationException">Another solve is using it.</exception>
@@ -34,6 +24,20 @@ public sealed class Workspace
         ? new(this)
         : throw new InvalidOperationException(
             "This solver is already running a solve. Call CreateSolver once for each thread; separate solvers can share a problem.");
+
+    private static double[] Allocate(long size, int dimension)
+    {
+        if (size > Array.MaxLength || (size > SurelyFits && size * sizeof(double) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
+            throw TooLarge(size, dimension, null);
+        try
+        {
+            return GC.AllocateUninitializedArray<double>((int)size);
+        }
+        catch (OutOfMemoryException exception)
+        {
+            throw TooLarge(size, dimension, exception);
+        }
+    }
 
     private static ArgumentException TooLarge(long size, int dimension, Exception? inner) => new(
         FormattableString.Invariant(
@@ -45,21 +49,34 @@ public sealed class Workspace
     public readonly struct Lease : IDisposable
     {
         private readonly Workspace owner;
-        private readonly MemoryHandle pin;
 
         internal Lease(Workspace owner)
         {
             this.owner = owner;
-            pin = owner.memory.AsMemory().Pin();
+            owner.pin = owner.memory.AsMemory().Pin();
         }
 
         /// <summary>A fresh arena over the whole workspace.</summary>
         public Arena Arena => new(owner.memory);
 
+        /// <summary>A fresh arena of at least a given size, for which the workspace grows if it has to.</summary>
+        /// <exception cref="ArgumentException">That much memory cannot be had.</exception>
+        public Arena Reserve(long size)
+        {
+            if (size > owner.memory.Length)
+            {
+                var grown = Allocate(size, owner.dimension);
+                owner.pin.Dispose();
+                (owner.memory, owner.pin) = (grown, grown.AsMemory().Pin());
+            }
+
+            return Arena;
+        }
+
         /// <summary>Unpins the workspace, and frees it for the next solve.</summary>
         public void Dispose()
         {
-            pin.Dispose();
+            owner.pin.Dispose();
             Volatile.Write(ref owner.leased, 0);
         }
     }

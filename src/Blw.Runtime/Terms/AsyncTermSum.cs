@@ -17,7 +17,11 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
     private readonly Queue<Task> running = new();
 
     /// <summary>Returns the sum of the values, and adds the subgradients and primal solutions to a zeroed cut.</summary>
-    public async ValueTask<double> EvaluateAsync(int count, ReadOnlyMemory<double> point, Minorant whole, SolveOptions options, CancellationToken cancellationToken)
+    public ValueTask<double> EvaluateAsync(int count, ReadOnlyMemory<double> point, Minorant whole, SolveOptions options, CancellationToken cancellationToken) =>
+        EvaluateAsync(count, point, whole, null, options, cancellationToken);
+
+    /// <summary>Does the same, and keeps the sums of the groups of terms that have models of their own.</summary>
+    public async ValueTask<double> EvaluateAsync(int count, ReadOnlyMemory<double> point, Minorant whole, ProblemParts? parts, SolveOptions options, CancellationToken cancellationToken)
     {
         var chunks = new Chunks(count);
         var width = Math.Min(chunks.Count, options.MaxDegreeOfParallelism ?? Environment.ProcessorCount);
@@ -33,6 +37,7 @@ public sealed class AsyncTermSum(AsyncTerm evaluate, int dimension, int primalLe
                 running.Enqueue(AddChunkAsync(chunks.Start(started), chunks.Start(started + 1), point, ring[started], cancellationToken));
             await running.Dequeue().ConfigureAwait(false);
             failure ??= ring[chunk].Failure;
+            ring[chunk].AddToGroup(parts?.Terms, chunk, chunks.Count);
             value += ring[chunk].MoveTo(whole);
         }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace Blw.CompilerServices;
@@ -59,6 +60,25 @@ internal sealed class PartialSum
     {
         Move(sum[..PrimalStart], whole.Slope.Head(PrimalStart).Span);
         Move(sum[PrimalStart..], whole.Primal.Head(sum.Length - PrimalStart).Span);
+    }
+
+    /// <summary>Adds this chunk to the group of terms that it belongs to, if the groups have models of their own.</summary>
+    public void AddToGroup(Pieces? groups, int chunk, int chunks)
+    {
+        if (groups is not { Count: > 0 })
+            return;
+        var group = TermGroups.Of(chunk, chunks, groups.Count);
+        Block slope = groups.Slopes[group], primal = groups.Primals[group];
+        if (chunk == 0 || TermGroups.Of(chunk - 1, chunks, groups.Count) != group)
+        {
+            slope.Clear();
+            primal.Clear();
+            groups.Latest[group] = 0;
+        }
+
+        groups.Latest[group] += Value;
+        TensorPrimitives.Add<double>(slope.Span, Sum.Span[..slope.Length], slope.Span);
+        TensorPrimitives.Add<double>(primal.Span, Sum.Span.Slice(PrimalStart, PrimalLength), primal.Span);
     }
 
     /// <summary>Moves this chunk into the whole, and returns its value.</summary>

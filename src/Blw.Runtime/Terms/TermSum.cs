@@ -27,6 +27,7 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     private TTerms terms;
     private Chunks chunks;
     private Block point;
+    private Pieces? groups;
     private long firstTicket;
     private long nextTicket;
     private long endTicket;
@@ -42,6 +43,7 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     public double Evaluate(in TTerms terms, int count, Block point, in Run run)
     {
         (this.terms, chunks, this.point, hasFailed) = (terms, new(count), point, false);
+        groups = run.Ledger.Parts?.Terms;
         var threads = Math.Min(chunks.Count, Math.Min(Environment.ProcessorCount, run.Options.MaxDegreeOfParallelism ?? int.MaxValue));
         ring.Reserve(threads > 1 ? Math.Min(chunks.Count, SlotsPerThread * threads) : 1, chunks);
 
@@ -108,7 +110,9 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
         double value = 0;
         for (var chunk = 1; chunk <= chunks.Count; chunk++)
         {
-            value += AddTerms(ref term, chunks.Start(chunk), partial, sum, scratch);
+            value += partial.Value = AddTerms(ref term, chunks.Start(chunk), partial, sum, scratch);
+            if (groups is not null)
+                partial.AddToGroup(groups, chunk - 1, chunks.Count);
             partial.MoveTo(whole, sum);
         }
 
@@ -185,6 +189,7 @@ public sealed class TermSum<TTerms> : IThreadPoolWorkItem
     /// <summary>Moves the next chunk, which has finished, into the whole, and frees its slot.</summary>
     private double TakeNext(in Minorant whole)
     {
+        ring[addedTickets].AddToGroup(groups, (int)(addedTickets - firstTicket), chunks.Count);
         var value = ring[addedTickets].MoveTo(whole);
         Volatile.Write(ref addedTickets, addedTickets + 1);
         return value;

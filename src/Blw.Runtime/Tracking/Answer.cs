@@ -1,5 +1,25 @@
 namespace Blw.CompilerServices;
 
+/// <summary>What one pass over a new subgradient finds.</summary>
+/// <param name="Squared">Its squared length.</param>
+/// <param name="Rise">Its product with the step from the center to the point.</param>
+/// <param name="Spread">The sum, over the coordinates, of |subgradient| (|step| + |center|).</param>
+internal readonly record struct SlopeSums(double Squared, double Rise, double Spread)
+{
+    [MethodImpl(Kernels.Hot)]
+    public static SlopeSums Of(Block slope, Block point, Block center)
+    {
+        Lanes squared = 0.0, rise = 0.0, spread = 0.0;
+        for (var i = 0; i < slope.Length; i += Lanes.Count)
+        {
+            Lanes entry = slope.Load(i), step = point.Load(i) - center.Load(i);
+            (squared, rise, spread) = (squared.Plus(entry, entry), rise.Plus(entry, step), spread.Plus(entry.Abs(), step.Abs() + center.Load(i).Abs()));
+        }
+
+        return new(squared.Sum(), rise.Sum(), spread.Sum());
+    }
+}
+
 /// <summary>The latest call of the oracle.</summary>
 internal struct Answer(ref Arena arena, int dimension, int primalLength)
 {
@@ -9,6 +29,8 @@ internal struct Answer(ref Arena arena, int dimension, int primalLength)
     public Block Point { readonly get; set; }
 
     public double Value { readonly get; set; }
+
+    public Worth Worth { readonly get; set; }
 
     /// <summary>Whether <see cref="Cut"/> belongs to this call and is usable.</summary>
     public bool HasCut { readonly get; set; }

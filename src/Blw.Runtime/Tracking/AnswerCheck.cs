@@ -51,13 +51,14 @@ internal struct AnswerCheck
 
     /// <summary>Judges a finite answer.</summary>
     /// <param name="change">Its value less the center's.</param>
+    /// <param name="ownChange">The same for the oracle's part of the value.</param>
     /// <param name="rise">Its slope's product with the step from the center.</param>
     /// <param name="gap">The difference of values that matters now.</param>
     /// <param name="avoidsWalls">Whether the method may leave its path for a high value alone, which the published ones do not.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Flaw Judge(double change, double rise, double gap, bool avoidsWalls) =>
+    public readonly Flaw Judge(double change, double ownChange, double rise, double gap, bool avoidsWalls) =>
         avoidsWalls && change > Wall * gap && Kept >= FarBack ? Flaw.Wall
-        : rise > Cliff * (Math.Abs(change) + gap) && steps == 0 ? Flaw.Cliff
+        : rise > Cliff * (Math.Abs(ownChange) + gap) && steps == 0 ? Flaw.Cliff
         : Flaw.None;
 
     /// <summary>Moves the point toward the anchor, and returns false once no other point is left between them.</summary>

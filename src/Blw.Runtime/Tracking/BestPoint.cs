@@ -5,7 +5,9 @@ internal struct BestPoint(ref Arena arena, int dimension)
 {
     public Block Point { get; } = arena.Take(dimension);
 
-    public double Value { readonly get; private set; } = double.PositiveInfinity;
+    public double Value { readonly get; set; } = double.PositiveInfinity;
+
+    public Worth Worth { readonly get; private set; } = new(double.PositiveInfinity, double.PositiveInfinity);
 
     /// <summary>Whether a usable subgradient came with the value, so that the point can be a center without another call.</summary>
     public bool HasCut { readonly get; private set; }
@@ -20,9 +22,13 @@ internal struct BestPoint(ref Arena arena, int dimension)
     public readonly bool IsBeatenBy(double value, double rounding, bool hasCut) =>
         value + (HasCut ? rounding : 0) < Value || (value == Value && hasCut && !HasCut);
 
-    public void Take(Block point, double value, bool hasCut)
+    /// <summary>The rule for the point that the caller gets, where no penalty has a say: feasibility first, and then the value.</summary>
+    public readonly bool IsBeatenBy(in Worth worth, double rounding) =>
+        double.IsInfinity(Value) || worth.Excess < Worth.Excess || (worth.Excess == Worth.Excess && IsBeatenBy(worth.Whole, rounding, hasCut: false));
+
+    public void Take(Block point, double value, in Worth worth, bool hasCut)
     {
         Point.CopyFrom(point);
-        (Value, HasCut, IsOnCliff) = (value, hasCut, false);
+        (Value, Worth, HasCut, IsOnCliff) = (value, worth, hasCut, false);
     }
 }

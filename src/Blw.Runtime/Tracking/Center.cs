@@ -9,14 +9,16 @@ internal struct Center(ref Arena arena, int dimension)
 
     public double Value { readonly get; set; }
 
-    /// <summary>How much the latest move changed the value.</summary>
+    public Worth Worth { readonly get; set; }
+
+    /// <summary>How much the latest move changed the oracle's value.</summary>
     public double Rise { readonly get; private set; }
 
-    /// <summary>Moves to a point, and leaves the move in <paramref name="step"/>.</summary>
+    /// <summary>Moves to the point of an answer, and leaves the move in <paramref name="step"/>.</summary>
     [MethodImpl(Kernels.Hot)]
-    public void MoveTo(Block point, double value, Block step)
+    public void MoveTo(in Answer answer, Block step)
     {
-        var center = Point;
+        Block center = Point, point = answer.Point;
         Lanes squared = 0.0;
         for (var i = 0; i < step.Length; i += Lanes.Count)
         {
@@ -26,7 +28,8 @@ internal struct Center(ref Arena arena, int dimension)
             center.Store(i, point.Load(i));
         }
 
-        (Rise, moveLength, Value) = (value - Value, Math.Sqrt(squared.Sum()), value);
+        (Rise, moveLength) = (answer.Worth.Oracle - Worth.Oracle, Math.Sqrt(squared.Sum()));
+        (Value, Worth) = (answer.Value, answer.Worth);
     }
 
     /// <summary>Holds a cut relative to the center after its latest move.</summary>

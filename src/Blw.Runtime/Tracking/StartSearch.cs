@@ -65,19 +65,19 @@ internal struct StartSearch(bool hasBoundary)
     /// <param name="set">The feasible set.</param>
     /// <param name="answer">The answer that was turned down.</param>
     /// <param name="best">The best point, which is the start until a value is finite.</param>
-    /// <param name="sign">The sign that turns the solver's numbers into the user's.</param>
+    /// <param name="culprit">The number in that answer that is not finite, or else the largest in its slope.</param>
     /// <param name="point">Receives the point.</param>
     /// <param name="kept">A vector that nothing else writes until there is a center.</param>
-    public Ending TryNext<TSet>(ref TSet set, in Answer answer, in BestPoint best, double sign, Block point, Block kept)
+    public Ending TryNext<TSet>(ref TSet set, in Answer answer, in BestPoint best, in Ending culprit, Block point, Block kept)
         where TSet : struct, IFeasibleSet
     {
         IsWaiting = false;
-        var (index, amount) = AnswerCheck.Culprit(answer.Value, answer.Cut.Slope);
-        var canAim = index >= 0 && double.IsFinite(amount) && answer.Value == best.Value;
+        var amount = culprit.Amount;
+        var canAim = culprit is { Index: >= 0, Detail: null } && double.IsFinite(amount) && answer.Value == best.Value;
         if (stage == Stage.Given)
             stage = canAim && IsOnWall(answer) && !(hasBoundary && IsOnCliff(answer, Math.Abs(amount))) ? Stage.Sliding : Stage.Inward;
         if (tries == 0 || (canAim && stage == Stage.Sliding))
-            failure = isFinite ? default : new(canAim ? Reason.TooSteep : Reason.BadStart, Call: 1, index, sign * amount);
+            failure = isFinite ? default : culprit with { Reason = canAim ? Reason.TooSteep : Reason.BadStart, Call = 1 };
 
         if (stage == Stage.Sliding && tries++ < SlidesPerVariable * (point.Length + 10L) && (canAim || slide > ShortestSlide))
         {
@@ -97,7 +97,7 @@ internal struct StartSearch(bool hasBoundary)
         }
 
         if (stage == Stage.Insisting || failure.Reason != Reason.None)
-            return failure.Reason != Reason.None ? failure : new(Reason.NoWayBack, Index: index, Amount: sign * amount);
+            return failure.Reason != Reason.None ? failure : culprit;
         stage = Stage.Insisting;
         point.CopyFrom(best.Point);
         return default;

@@ -67,9 +67,11 @@ internal struct Opening(bool needsSecondPoint)
         SetPair(ledger, 1 / StepSize, slope * slope);
 
         point.SetSum(ledger.Center.Point, -StepSize, ledger.Latest.Cut.Slope);
-        set.Project(point.Span);
+        ledger.Project(ref set, point);
         var predicted = ledger.Latest.Cut.Slope.Dot(ledger.Center.Point) - ledger.Latest.Cut.Slope.Dot(point);
-        if (predicted <= ledger.Resolution)
+
+        // A start that the objective alone does not move from may still be moved by the other parts.
+        if (predicted <= ledger.Resolution && !(ledger.Center.Worth.IsInfeasible && squaredSlope > 0))
         {
             isProbing = true;
             return TryProbe(ref set, ref ledger, point);
@@ -121,7 +123,7 @@ internal struct Opening(bool needsSecondPoint)
             var length = size * ProbeLengths[attempts++];
             for (var i = 0; i < point.Length; i++)
                 point[i] = ledger.Center.Point[i] + (length * Scatter.Between(i));
-            set.Project(point.Span);
+            ledger.Project(ref set, point);
             if (point.SquaredDistance(ledger.Center.Point) > 0)
                 return true;
         }

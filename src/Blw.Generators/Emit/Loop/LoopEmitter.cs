@@ -36,14 +36,14 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
     {
         List<(string Declaration, string Initializer)> fields =
         [
-            ($"{Runtime}Run run;", "run = new(ref arena, shape);"),
+            ($"{Runtime}Run run;", $"run = new(ref arena, shape{(Problem.HasParts ? ", owner.parts" : "")});"),
             ($"{Runtime}OuterSearch search;", $"search = new(hasQuickSteps: {Literal(Problem.HasProximalSteps)});"),
             ("SolverSet set;", set.TakesMemory ? "set = new(ref arena, dimension);" : "set = default;"),
             ($"readonly {Block} query; // {(HasAverage ? "y" : "x")}_t, where the next cut is taken", "query = arena.Take(dimension);"),
             ($"readonly {Block} {model.Spare};{(HasAverage ? " // y-bar_t, where improvement is tested" : "")}", $"{model.Spare} = arena.Take(dimension);"),
             .. model.Fields,
         ];
-        if (Problem.NeedsOwner)
+        if (Problem.IsAsync || Problem.Has(Role.TermCount))
             fields.Add(("readonly Solver owner;", "this.owner = owner;"));
         if (!Problem.Type.IsStatic)
             fields.Add(($"{Problem.Type.FullName} problem;", "problem = default!;"));
@@ -57,6 +57,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                 var shape = new {Runtime}ProblemShape(
                     {Quoted(Problem.Type.DisplayName)}, dimension, primalLength, {Runtime}SetKind.{set.Kind}, IsAdaptive: {Literal(Problem.IsAdaptive)}, Maximize: {Literal(Settings.Maximize)});
                 """);
+            Writer.WriteIf(Problem.HasParts, "shape = owner.parts.Extend(shape);");
             foreach (var (_, initializer) in fields.Where(field => field.Initializer.Length > 0))
                 Writer.Write(initializer);
         }
@@ -111,7 +112,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
         {
             Writer.Write($"""
                 Read({(Problem.Type.IsStatic ? "" : "problem")});
-                var check = new {Runtime}OracleCheck(around{AsSpan}, maximize: {Literal(Settings.Maximize)});
+                var check = new {Runtime}OracleCheck(around{AsSpan}, {(Problem.HasParts ? "run" : $"maximize: {Literal(Settings.Maximize)}")});
                 while (check.TryNext(ref set, query))
                     check.Observe(query, {Call("CallOracle", "query")}, run.Cut.Slope);
                 return check.Report();

@@ -76,7 +76,7 @@ internal sealed class QueryEmitter(SourceWriter writer, ProblemModel problem, Se
             var fixedLength = Problem.IsUnrolled ? $".Slice(0, {Literal(Settings.Dimension)})" : "";
             Writer.Write(
                 !Problem.Has(Role.TermCount) ? $"return {oracle.Access}(point.ReadOnlySpan{fixedLength}, run.Cut.Slope.Span{fixedLength}{(primal ? ", run.Cut.Primal.Span" : "")});"
-                : Problem.IsAsync ? $"return {Call("owner.terms.Evaluate", "termCount, owner.buffers.Prepare(point), run.Cut, run.Options, run.Cancellation")};"
+                : Problem.IsAsync ? $"return {Call("owner.terms.Evaluate", $"termCount, owner.buffers.Prepare(point), run.Cut, {(Problem.ModelsTerms ? "owner.parts, " : "")}run.Options, run.Cancellation")};"
                 : $"return owner.terms.Evaluate(new SolverTerms{(oracle.IsStatic ? "()" : " { problem = problem }")}, termCount, point, run);");
         }
     }

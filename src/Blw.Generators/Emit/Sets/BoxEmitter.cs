@@ -30,9 +30,15 @@ internal class BoxEmitter(SourceWriter writer, ProblemModel problem) : SetEmitte
     protected override void WriteRead()
     {
         base.WriteRead();
+        WriteAdjustment();
         var vector = Parameters.FirstOrDefault(parameter => parameter.IsVector);
         var check = $"{Require}.Interval({Lower.Entry}, {Upper.Entry}, {(vector is null ? "0" : "i")}, {Lower.Blamed}, {Upper.Blamed});";
         Writer.Write(vector is null ? check : $"for (var i = 0; i < {vector.Name}.Length; i++)\n    {check}");
+    }
+
+    /// <summary>Writes what changes the bounds after they are read.</summary>
+    protected virtual void WriteAdjustment()
+    {
     }
 
     protected override void WriteProject()

@@ -27,6 +27,7 @@ internal abstract class SetEmitter(SourceWriter writer, ProblemModel problem) : 
     {
         Set.NonNegative => new NonNegativeEmitter(writer, problem),
         Set.Box => new BoxEmitter(writer, problem),
+        Set.Simplex when problem.IsCappedSimplex => new CappedSimplexEmitter(writer, problem),
         Set.Simplex => new SimplexEmitter(writer, problem),
         Set.Ball => new BallEmitter(writer, problem),
         Set.L1Ball => new L1BallEmitter(writer, problem),

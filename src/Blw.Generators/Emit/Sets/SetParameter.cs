@@ -23,6 +23,14 @@ internal sealed record SetParameter(string Name, MemberModel? Member, double Def
     /// <summary>The name to blame in a message.</summary>
     public string Blamed => Quoted(Member?.Name ?? Name);
 
+    /// <summary>The statement that copies a member's vector into a block.</summary>
+    public static string Copy(MemberModel member, string block) => member.Shape switch
+    {
+        MemberShape.List => $"{Require}.CopyList({member.Access}, {block}, {Quoted(member.Name)});",
+        MemberShape.Array => $"{Require}.Copy({Require}.Present({member.Access}, {Quoted(member.Name)}), {block}, {Quoted(member.Name)});",
+        _ => $"{Require}.Copy({member.Access}{(member.Shape == MemberShape.Memory ? ".Span" : "")}, {block}, {Quoted(member.Name)});",
+    };
+
     public string At(string index) => Constant is { } value ? Literal(value) : IsVector ? $"{Name}[{index}]" : Name;
 
     /// <summary>An expression minus this parameter, or the expression itself if that is 0.</summary>
@@ -34,13 +42,7 @@ internal sealed record SetParameter(string Name, MemberModel? Member, double Def
     {
         if (Member is null)
             return;
-        writer.WriteIf(IsField, Member.Shape switch
-        {
-            MemberShape.Number => $"{Name} = {Member.Access};",
-            MemberShape.List => $"{Require}.CopyList({Member.Access}, {Name}, {Blamed});",
-            MemberShape.Array => $"{Require}.Copy({Require}.Present({Member.Access}, {Blamed}), {Name}, {Blamed});",
-            _ => $"{Require}.Copy({Member.Access}{(Member.Shape == MemberShape.Memory ? ".Span" : "")}, {Name}, {Blamed});",
-        });
+        writer.WriteIf(IsField, IsVector ? Copy(Member, Name) : $"{Name} = {Member.Access};");
         writer.WriteIf(Check is not null, $"{Require}.{Check}({(IsVector ? Name + ".ReadOnlySpan" : Entry)}, {Blamed});");
     }
 }

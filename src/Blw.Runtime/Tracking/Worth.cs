@@ -1,0 +1,12 @@
+namespace Blw.CompilerServices;
+
+/// <summary>What the value by which points are compared is made of. The rest of it is the penalty for violated constraints.</summary>
+/// <param name="Oracle">The part that the objective's cuts lie below.</param>
+/// <param name="Whole">The function's value, with its L1 term.</param>
+/// <param name="Violation">The largest excess of a convex constraint.</param>
+/// <param name="IsInfeasible">Whether that excess is beyond the tolerance.</param>
+internal readonly record struct Worth(double Oracle, double Whole, double Violation = 0, bool IsInfeasible = false)
+{
+    /// <summary>The violation, as far as it counts against a point.</summary>
+    public double Excess => IsInfeasible ? Violation : 0;
+}
