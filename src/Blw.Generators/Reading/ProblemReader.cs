@@ -77,7 +77,7 @@ internal static class ProblemReader
         foreach (var member in type.AndBases().Skip(1).SelectMany(TaggedMember.DeclaredIn))
         {
             if (member.Role != Role.Constraint && !found.ContainsKey(member.Role) && compilation.IsSymbolAccessibleWithin(member.Implemented ?? member.Symbol, type)
-                && (settings is null || Fits(member.Role, settings.Set)) && !(hasOwnOracle && member.Role == Role.Objective))
+                && (settings is null || IsInheritedOn(member.Role, settings.Set)) && !(hasOwnOracle && member.Role == Role.Objective))
             {
                 found[member.Role] = member;
             }
@@ -85,6 +85,9 @@ internal static class ProblemReader
 
         return found;
     }
+
+    /// <summary>A base type's bounds may be meant for its boxes alone, so a simplex takes only its own.</summary>
+    private static bool IsInheritedOn(Role role, Set set) => Fits(role, set) && !(set == Set.Simplex && role is Role.LowerBounds or Role.UpperBounds);
 
     private static bool Fits(Role role, Set set) => SetsFor(role) is var sets && (sets.Length == 0 || sets.Contains(set));
 

@@ -6,6 +6,7 @@ namespace Blw;
 /// Linear constraints from data, each of the form lower &lt;= row.x &lt;= upper. Tag a field or property that holds
 /// them with <c>[Constraint]</c>. They are read at the start of each solve, and may change between solves.
 /// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter, and most rows have one side.")]
 public sealed class LinearConstraints
 {
     private readonly List<Row> rows = [];

@@ -56,14 +56,17 @@ internal sealed class Polyhedron(RowTable rows)
         point.CopyTo(from.Span);
         set.Project(point);
         point.CopyTo(to.Span);
-        for (var round = 0; round < MostRounds && !rows.ViolatedBy(to, round == 0 ? Allowance.RowShare : 2 * Allowance.RowShare).IsEmpty; round++)
+
+        // A projection that ends at the origin has no size of its own to be exact beside.
+        var size = LooseShare * from.Norm();
+        for (var round = 0; round < MostRounds && !rows.ViolatedBy(to, round == 0 ? Allowance.RowShare : 2 * Allowance.RowShare, size).IsEmpty; round++)
         {
             if (round > 0)
                 from.CopyFrom(to);
             Begin(ref set);
             if (!Solve(ref set, budget))
                 return false;
-            if (double.IsFinite(to.Dot(to)) && rows.ViolatedBy(to, round == 0 ? Far * LooseShare : LooseShare).IsEmpty)
+            if (double.IsFinite(to.Dot(to)) && rows.ViolatedBy(to, round == 0 ? Far * LooseShare : LooseShare, Far * from.Norm()).IsEmpty)
                 continue;
 
             // Variables in very different units make rows look parallel. Any feasible point is then better than none.
@@ -73,7 +76,7 @@ internal sealed class Polyhedron(RowTable rows)
                 point.CopyTo(to.Span);
         }
 
-        if (!rows.ViolatedBy(to, LooseShare).IsEmpty)
+        if (!rows.ViolatedBy(to, LooseShare, size).IsEmpty)
             return false;
         to.Span.CopyTo(point);
         return true;

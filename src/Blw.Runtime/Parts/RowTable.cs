@@ -88,12 +88,12 @@ internal sealed class RowTable(int dimension)
     /// <summary>Adds a side's multiplier to its member's shadow prices, in the row's own units.</summary>
     public void AddPrice(int side, double multiplier) => rows[side / 2].Name.AddPrice((side % 2 == 0 ? -multiplier : multiplier) / rows[side / 2].Unit);
 
-    /// <summary>The sides that a point exceeds by more than a share of their numbers, the worst first, until the next call.</summary>
-    public Span<int> ViolatedBy(Block point, double share)
+    /// <summary>The sides that a point exceeds by more than a share of their numbers, or the rounding of a size, the worst first, until the next call.</summary>
+    public Span<int> ViolatedBy(Block point, double share, double size = 0)
     {
         excesses.Clear();
         violated.Clear();
-        var floor = Noise.Epsilon * point.Norm();
+        var floor = Noise.Epsilon * (point.Norm() + size);
         for (var r = 0; r < rows.Count; r++)
         {
             var (row, height) = (rows[r], Height(rows[r], point));
