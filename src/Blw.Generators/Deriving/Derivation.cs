@@ -35,6 +35,7 @@ internal sealed class Derivation
         {
             var routine = RoutineReader.Read(method, host, sources, select ?? (returned => (returned, null)));
             routine = routine with { Body = BranchFolder.Run(JumpRemover.Run(routine.Body)) };
+            AliasCheck.Run(routine);
             List<Assign> bounds = [];
             var domain = set.ToDomain(routine.Surroundings, bounds);
             var proof = Prover.Prove(routine, domain);

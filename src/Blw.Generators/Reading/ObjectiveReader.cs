@@ -25,6 +25,9 @@ internal sealed class ObjectiveReader(INamedTypeSymbol type, TaggedMember object
                 throw new UnreadableException(null, "it can be overridden, and the derivative would not follow; seal it or its class");
 
             var derivation = Derivation.Read(method, type, sources, set);
+            if (type.GetMembers(Oracle.Name).IsEmpty && type.GetMembers("CheckOracleAsync").Any(member => !Collisions.IsHandWritten(member)) && !findings.BlocksEmission)
+                throw new UnreadableException(null, "it uses generated code, which a generator cannot see; compute that value elsewhere, and keep it in a field");
+
             var claim = settings.Maximize ? derivation.Curve.Concave : derivation.Curve.Convex;
             var isAssumed = objective.Attribute.NamedArguments.Any(argument => argument is { Key: "AssumeConvex", Value.Value: true });
             foreach (var fault in isAssumed ? [] : Smallest(claim))
@@ -34,12 +37,15 @@ internal sealed class ObjectiveReader(INamedTypeSymbol type, TaggedMember object
             var code = derivation.Write(header, claim.Holds && !isAssumed ? claim : Claim.Yes, $"for the objective to be {goal}. If it is {goal} all the same, write [Objective(AssumeConvex = true)].");
             return new(code, method.Name, claim.Holds && (claim.NeedsNoData || !isAssumed), new(DerivedEmitter.Shortenable.Where(IsFree)));
         }
-        catch (UnreadableException unreadable)
+        catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            if (unreadable.Message.Length == 0)
+            // An exception that left the generator would take the solvers of all other problems with it.
+            var (place, reason) = failure is UnreadableException unreadable ? (unreadable.Place, unreadable.Message)
+                : (null, $"the generator failed on it, which is a fault in Blw ({failure.GetType().Name}: {failure.Message}); write an [Oracle] meanwhile");
+            if (reason.Length == 0 || sources.HasErrors())
                 findings.AddCompilerError();
             else
-                findings.Add(Rules.Unreadable, unreadable.Place?.GetLocation() ?? objective.NameLocation(type), unreadable.Place is { } place ? Excerpt.Of(place) : method.Name, unreadable.Message);
+                findings.Add(Rules.Unreadable, place?.GetLocation() ?? objective.NameLocation(type), place is null ? method.Name : Excerpt.Of(place), reason);
             return null;
         }
     }

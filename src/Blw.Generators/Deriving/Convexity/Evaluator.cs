@@ -88,7 +88,7 @@ internal sealed class Evaluator(Setting setting, Knowledge knowledge, Statement 
                 var claim = ShapeOf(room).Curve.Concave.Closed;
                 Knowledge.Guarded.Add(Expand(room));
                 return claim.Else(condition, "leaves a set of points that may not be convex");
-            case var other when other.Text.Contains("IsNaN(") || other.Text.Contains("IsFinite(") || other.Text.Contains("IsInfinity("):
+            case var other when Exceptional.IsNotFinite(other) == holds:
                 return Claim.Yes;
             case var other:
                 return other.IsActive || Jump(other) is not null ? Claim.Fails(condition, "leaves a set of points that may not be convex") : Claim.Yes;

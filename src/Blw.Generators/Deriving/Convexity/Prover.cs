@@ -60,6 +60,8 @@ internal sealed class Prover
                 var (filled, whole) = (evaluator.Jump(new Each(fill.Target)) is { } moved ? Shape.Unknown(moved) : evaluator.ShapeOfFormula(formula, formula), evaluator.WithFormulas(formula));
                 knowledge.Forget(root);
                 Write(root, setting.Whole(fill.Target, fill.Length), filled);
+                if (fill.Repoints)
+                    knowledge.Vectors[root] = new(filled);
                 if (!whole.Reads.Contains(root) && whole.Nodes.Count < 40)
                     knowledge.Formulas[root] = new(new Each(fill.Target).Text, whole);
                 break;
@@ -77,6 +79,9 @@ internal sealed class Prover
             case Guard guard:
                 evaluator.Excludes(guard.Condition);
                 break;
+            case Branch branch when Exceptional.NormalArm(branch) is { } arm:
+                Run(arm);
+                return;
             case Branch branch:
                 Steer(branch, Cause(branch.Condition, evaluator), () => Split(branch));
                 break;
@@ -115,7 +120,7 @@ internal sealed class Prover
             NoteWrites(assign, cause);
         if (shape is not null)
             knowledge.Numbers[target] = shape.Forgetting(target);
-        if (target.Kind != VariableKind.Other && !assign.Reads.Contains(target) && (value.Traits & (Traits.Unrepeatable | Traits.WritesMemory)) == 0)
+        if (!assign.Reads.Contains(target) && (value.Traits & (Traits.Unrepeatable | Traits.WritesMemory)) == 0)
             knowledge.Definitions[target] = value;
     }
 
@@ -155,7 +160,7 @@ internal sealed class Prover
     private void Write(Variable root, Stretch stretch, Shape shape)
     {
         var old = knowledge.Vectors[root];
-        var isWhole = !root.IsOutside && stretch.Key == setting.Stretch(root.Name, Data.Zero, new(root.Size!, [])).Key;
+        var isWhole = stretch.Key == setting.Stretch(root.Handle!, Data.Zero, new($"{root.Handle}.Length", [])).Key;
         knowledge.Vectors[root] = isWhole ? new(shape) : new(old.Part?.Stretch.Key == stretch.Key ? old.Rest : old.Any, (stretch, shape));
     }
 

@@ -40,6 +40,9 @@ internal sealed class Fill(Mapper mapper, Expr[] operands, Vector target, string
 
     public string Code { get; } = code;
 
+    /// <summary>Whether it stands for the target's variable having been pointed at the operand's array, or at a new one.</summary>
+    public bool Repoints { get; init; }
+
     /// <summary>How many elements it writes. The target may be longer than its sources.</summary>
     public Data Length => (Operands.OfType<Each>().FirstOrDefault()?.Vector ?? Target).Length;
 

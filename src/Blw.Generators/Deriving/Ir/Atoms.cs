@@ -31,6 +31,8 @@ internal static class Atoms
 
     public static readonly Atom Hypot = new("double.Hypot", Bend.Convex, [WithMagnitude, WithMagnitude], (a, length, k) => ZeroAtZero(length, a[k] / length)) { IsNonNegative = true };
 
+    public static readonly Atom Cosh = new(MathClass + "Cosh", Bend.Convex, [WithMagnitude], (a, _, _) => Plain(MathClass + "Sinh", a)) { IsNonNegative = true };
+
     public static readonly Atom Softplus = new(ConvexClass + "Softplus", Bend.Convex, [Rises], (a, _, _) => 1 / (1 + Exp[-a[0]])) { IsNonNegative = true };
 
     public static readonly Atom XLogX = new(ConvexClass + "XLogX", Bend.Convex, [Turns], (a, _, _) => Helper("XLogX", a[0]));
@@ -74,7 +76,7 @@ internal static class Atoms
         [("MultiplyAddEstimate", 3)] = a => (a[0] * a[1]) + a[2],
         [("Lerp", 3)] = a => (a[0] * (1 - a[2])) + (a[1] * a[2]),
         [("Cbrt", 1)] = a => (Wavy("Cbrt", (_, root) => 1 / (3 * Square[root])) with { IsSteep = true })[a],
-        [("Cosh", 1)] = a => new Atom(MathClass + "Cosh", Bend.Convex, [WithMagnitude], (b, _, _) => Plain(MathClass + "Sinh", b)) { IsNonNegative = true }[a],
+        [("Cosh", 1)] = a => Cosh[a],
         [("Sinh", 1)] = a => Wavy("Sinh", (u, _) => Plain(MathClass + "Cosh", u))[a],
         [("Tanh", 1)] = a => Wavy("Tanh", (_, value) => 1 - Square[value])[a],
         [("Sin", 1)] = a => Wavy("Sin", (u, _) => Plain(MathClass + "Cos", u))[a],

@@ -31,6 +31,9 @@ internal sealed class Data(string code, IReadOnlyCollection<Variable> reads, Tra
 
     public bool IsNonNegative { get; init; }
 
+    /// <summary>For a test of one double: true if it is that the double is finite, and false if it implies that it is not.</summary>
+    public bool? TestsFinite { get; init; }
+
     public string Code { get; } = code;
 
     /// <summary>The text without a cast, for where a double beside it converts it.</summary>

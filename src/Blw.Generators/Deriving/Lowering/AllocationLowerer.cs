@@ -43,11 +43,13 @@ internal sealed class AllocationLowerer(Lowerer lowerer)
             return filled;
         }
 
+        if (made is IInvocationOperation { TargetMethod.Name: "ToArray" } && lowerer.Dependence.NeedsLowering(made.ChildOperations.First()))
+            throw new UnreadableException(operation.Syntax, "a query that depends on x cannot be turned into an array; allocate the array, and fill it in a loop");
         if (made.Descendants().Any(inner => inner.Type.IsDouble() && lowerer.Dependence.Touches(inner)) || (operation.Type.IsJagged() && made is not IArrayCreationOperation { Initializer: null }))
             throw new UnreadableException(operation.Syntax, "this way of filling scratch cannot be followed; allocate it, and then assign its elements");
         var size = made is IArrayCreationOperation { DimensionSizes: [var length] } ? length : made.Syntax is StackAllocArrayCreationExpressionSyntax ? made.ChildOperations.FirstOrDefault() : null;
         var known = size is not null && !lowerer.Dependence.NeedsLowering(size) ? lowerer.Quoter.Quote(size) : null;
-        return Declare(operation.Type is IArrayTypeSymbol ? lowerer.Members.TypeName(operation.Type)! : Names.Span, lowerer.Quoter.Quote(made), known, name, operation.Type.IsJagged());
+        return Declare(operation.Type is IArrayTypeSymbol ? lowerer.Members.TypeName(operation.Type)! : Names.Span, lowerer.Quoter.Quote(made is IInvocationOperation ? operation : made), known, name, operation.Type.IsJagged(), IsBlank(made));
     }
 
     /// <summary>A new array with the same elements.</summary>
@@ -59,10 +61,45 @@ internal sealed class AllocationLowerer(Lowerer lowerer)
         return copy;
     }
 
+    /// <summary>Declares an array variable that will be pointed at other arrays.</summary>
+    public VectorValue Movable(object key, string name, Value? first)
+    {
+        var handle = new Variable(lowerer.Names.Name(name), VariableKind.Other, false) { Type = "double[]", NeedsType = true };
+        var root = first?.IsActive == true || lowerer.Activity.Has(key) ? new Variable(handle.Name, VariableKind.Elements, true) { Handle = handle.Name, Size = $"{handle}?.Length ?? 0" } : null;
+        var movable = new VectorValue(new(root, Data.Of(handle), Data.Zero)) { Key = key, Type = handle.Type, IsMovable = true };
+        Point(movable, first ?? new Scalar(new Data("null", [])), declares: true, null);
+        return movable;
+    }
+
+    /// <summary>Points such a variable at an array.</summary>
+    public void Point(VectorValue target, Value source, bool declares, SyntaxNode? place)
+    {
+        lowerer.Emit(new Assign(target.Whole.Reads[0], source.Whole, declares) { Source = place });
+        if (target.Vector.Root is not { } root)
+        {
+            if (source.IsActive)
+                lowerer.Activity.Mark(target.Key!);
+            return;
+        }
+
+        if (declares)
+            lowerer.Emit(new Fresh(root, null));
+
+        Expr from = source is VectorValue { IsActive: true } active ? new Each(active.Vector)
+            : source is VectorValue { IsNew: false } ? new Each(target.Vector with { Root = null }) : new Data("default(double)", []);
+        lowerer.Emit(new Fill(VectorAtoms.Copy, [from], target.Vector, "") { Repoints = true, Source = place });
+    }
+
     /// <summary>Lowers the assignment of a whole vector, where one side depends on x.</summary>
     public Value Repoint(IAssignmentOperation assignment)
     {
         var target = lowerer.Vectors.Lower(assignment.Target);
+        if (target.IsMovable && assignment is ISimpleAssignmentOperation)
+        {
+            Point(target, lowerer.Vectors.Lower(assignment.Value), declares: false, assignment.Syntax);
+            return target;
+        }
+
         if (target.Vector.Root is { } root && IsAllocation(assignment.Value.Unconverted()) && ElementsOf(assignment.Value.Unconverted()) is null
             && (assignment.Target.Indexing() is not null || (root.IsOutside && lowerer.LoopDepth == 0 && !lowerer.Output.Any(earlier => earlier.Writes.Contains(root)))))
         {
@@ -83,13 +120,17 @@ internal sealed class AllocationLowerer(Lowerer lowerer)
         return target;
     }
 
-    private static bool IsAllocation(IOperation made) => made switch
+    public static bool IsAllocation(IOperation made) => made switch
     {
+        IInvocationOperation { TargetMethod.Name: "ToArray" or "Clone" } copy => copy.TargetMethod.DeclaringSyntaxReferences.IsEmpty,
         IArrayCreationOperation or ICollectionExpressionOperation or { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => true,
         IInvocationOperation { TargetMethod: var method } => (method.Name == "Rent" && method.IsOf("System.Buffers", "ArrayPool")) || method.IsOf("System", "GC"),
         IConditionalOperation { WhenFalse: { } otherwise } choice => IsAllocation(choice.WhenTrue.Unconverted()) && IsAllocation(otherwise.Unconverted()),
         _ => false,
     };
+
+    private static bool IsBlank(IOperation made) => made is IArrayCreationOperation { Initializer: null } or { Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: null } }
+        || (made is IConditionalOperation { WhenFalse: { } otherwise } choice && IsBlank(choice.WhenTrue.Unconverted()) && IsBlank(otherwise.Unconverted()));
 
     private static List<IOperation>? ElementsOf(IOperation made) => made switch
     {
@@ -100,13 +141,13 @@ internal sealed class AllocationLowerer(Lowerer lowerer)
         _ => null,
     };
 
-    private VectorValue Declare(string type, Data memory, Data? length, string name, bool isJagged = false)
+    private VectorValue Declare(string type, Data memory, Data? length, string name, bool isJagged = false, bool isZeroed = true)
     {
         var handle = new Variable(lowerer.Names.Name(name), VariableKind.Other, false) { Type = type, NeedsType = type == Names.Span };
         var root = new Variable(handle.Name, VariableKind.Elements, true) { Handle = handle.Name, Size = isJagged ? $"{Names.ScratchClass}Cells({handle})" : $"{handle}.Length" };
         lowerer.Locals.Settle(handle);
         lowerer.Emit(new Assign(handle, memory, declares: true));
-        lowerer.Emit(new Fresh(root, isJagged ? null : length) { IsZeroed = !memory.Text.Contains('{') && !memory.Text.Contains("Rent(") && !memory.Text.Contains("Uninitialized") });
+        lowerer.Emit(new Fresh(root, isJagged ? null : length) { IsZeroed = isZeroed });
         return new(new Vector(root, Data.Of(handle), Data.Zero)) { Type = type };
     }
 }

@@ -84,6 +84,12 @@ internal sealed class AssignmentLowerer(Lowerer lowerer)
             return;
         }
 
+        if (place is VectorValue { IsMovable: true } movable)
+        {
+            lowerer.Allocations.Point(movable, value, declares: false, source.Syntax);
+            return;
+        }
+
         // A number that is set under a condition on x depends on x as well.
         var isSteered = type.IsDouble() && (place.Whole is Read local ? lowerer.Locals.IsSteered(local.Variable) : lowerer.ActiveDepth > 0);
         if (!place.IsActive && (value.IsActive || isSteered) && place.Key is { } key)
@@ -123,6 +129,7 @@ internal sealed class AssignmentLowerer(Lowerer lowerer)
         TupleValue tuple => new TupleValue([.. tuple.Items.Select(Detach)]),
         Scalar { Expr: var item } when !lowerer.Locals.IsSettled(item) =>
             new Scalar(new Read(lowerer.Locals.Temporary("item", item, item is Data or Comparison or Logic or Read { Variable.Kind: not VariableKind.Number } ? null : "double"))),
+        VectorValue { IsMovable: true } movable => lowerer.Allocations.Movable((movable.Key, "item"), "item", movable),
         _ => value,
     };
 

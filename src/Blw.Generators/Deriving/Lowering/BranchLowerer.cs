@@ -20,6 +20,9 @@ internal sealed class BranchLowerer(Lowerer lowerer)
             IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr, OperatorMethod: null } joined => Join(joined),
             IUnaryOperation { OperatorKind: UnaryOperatorKind.Not, OperatorMethod: null } not => Logic.Not(lowerer.Values.Lower(not.Operand).Whole),
             IIsPatternOperation test when test.Value.Type.IsDouble() => Matches(lowerer.Numbers.Lower(test.Value), test.Pattern),
+            IInvocationOperation { TargetMethod: { Name: "IsFinite" or "IsNaN" or "IsInfinity" or "IsPositiveInfinity" or "IsNegativeInfinity" } test, Arguments: [var only] }
+                when test.IsMath() && lowerer.Numbers.Lower(only.Value) is var number =>
+                new Data($"double.{test.Name}({number})", number.Reads, number.Traits) { TestsFinite = test.Name == "IsFinite" },
             _ => lowerer.Values.Common(operation)?.Whole ?? lowerer.Quoter.Quote(operation),
         }).At(operation.Syntax);
     }

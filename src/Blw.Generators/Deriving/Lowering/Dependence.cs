@@ -31,7 +31,7 @@ internal sealed class Dependence(Lowerer lowerer)
         if (operation.ConstantValue.HasValue || operation is ILocalFunctionOperation)
             return false;
         if (operation.IsSize())
-            return orCallsLocalFunction && operation.Descendants().Any(inner => inner is IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction });
+            return orCallsLocalFunction && operation.Descendants().Any(inner => LocalFunctionOf(inner) is not null);
         if (IsActive(operation, orCallsLocalFunction))
             return true;
         foreach (var child in operation.ChildOperations)
@@ -47,15 +47,16 @@ internal sealed class Dependence(Lowerer lowerer)
     {
         if (operation.Named() is { } symbol && (lowerer.Frame.Find(symbol)?.IsActive ?? (lowerer.Activity.HasFields && lowerer.Activity.Has(symbol.OriginalDefinition))))
             return true;
-        if (((operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method) is { MethodKind: MethodKind.LocalFunction } local)
+        if (LocalFunctionOf(operation) is { } local)
             return orCallsLocalFunction || Captures(local, []) || IsMarked(operation);
         return IsMarked(operation) || ReachesScratch(operation);
     }
 
+    private IMethodSymbol? LocalFunctionOf(IOperation operation) => lowerer.Frame.LambdaOf(operation)?.Symbol
+        ?? (((operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method) is { MethodKind: MethodKind.LocalFunction } local ? local : null);
+
     private bool IsMarked(IOperation operation) => operation.Type.HoldsDoubles() && lowerer.Activity.Has(lowerer.Frame.KeyOf(operation));
 
     private bool Captures(IMethodSymbol local, HashSet<Body> seen) => lowerer.Sources.BodyOf(local) is { } body && seen.Add(body)
-        && body.Block.Descendants().Any(inner => inner is IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } next }
-            ? Captures(next, seen)
-            : inner is not IMethodReferenceOperation && IsActive(inner, orCallsLocalFunction: false) && inner.Parent?.IsSize() != true);
+        && body.Block.Descendants().Any(inner => LocalFunctionOf(inner) is { } next ? Captures(next, seen) : IsActive(inner, orCallsLocalFunction: false) && inner.Parent?.IsSize() != true);
 }

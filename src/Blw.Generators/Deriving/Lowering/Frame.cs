@@ -1,6 +1,7 @@
 using Blw.Generators.Deriving.Ir;
 using Blw.Generators.Deriving.Lowering.Source;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Blw.Generators.Deriving.Lowering;
 
@@ -24,6 +25,9 @@ internal sealed class Frame(IMethodSymbol method, Body body, object path, Frame?
 
     public Dictionary<ILabelSymbol, Variable> Labels { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The locals that hold a lambda which is only ever called, and so is inlined as a local function is.</summary>
+    public Dictionary<ISymbol, IAnonymousFunctionOperation> Lambdas { get; } = new(SymbolEqualityComparer.Default);
+
     /// <summary>Where a <c>return</c> puts its value, and the region that it leaves.</summary>
     public (Value? Result, Variable? Flag) Return { get; set; }
 
@@ -35,6 +39,9 @@ internal sealed class Frame(IMethodSymbol method, Body body, object path, Frame?
     public object KeyOf(object place) => (path, place);
 
     public Value? Find(ISymbol symbol) => bindings.TryGetValue(symbol.OriginalDefinition, out var value) ? value : Around?.Find(symbol);
+
+    public IAnonymousFunctionOperation? LambdaOf(IOperation call) =>
+        call is not IInvocationOperation { Instance: ILocalReferenceOperation local } ? null : Lambdas.TryGetValue(local.Local, out var lambda) ? lambda : Around?.LambdaOf(call);
 
     public void Bind(ISymbol symbol, Value value) => bindings[symbol.OriginalDefinition] = value;
 

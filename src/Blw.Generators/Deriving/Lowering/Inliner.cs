@@ -2,6 +2,7 @@ using Blw.Generators.Deriving.Ir;
 using Blw.Generators.Deriving.Lowering.Source;
 using Blw.Generators.Reading;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Blw.Generators.Deriving.Lowering;
@@ -11,12 +12,18 @@ internal sealed class Inliner(Lowerer lowerer)
 {
     private const int MostDepth = 16;
 
+    /// <summary>Whether a local delegate is used for nothing but plain calls.</summary>
+    public static bool IsOnlyCalled(ILocalSymbol local, Body body) => body.Block.Descendants().OfType<ILocalReferenceOperation>().Where(use => SymbolEqualityComparer.Default.Equals(use.Local, local))
+        .All(use => use.Parent is IInvocationOperation call && call.Instance == use && !call.Arguments.Any(IsByReference)
+            && (call.Arguments.Any(argument => argument.Value.Type.IsDouble()) || !use.Syntax.Ancestors().OfType<AnonymousFunctionExpressionSyntax>().Any()));
+
     /// <summary>Returns null if the call can stay as text, or cannot be inlined.</summary>
-    public Value? Call(IInvocationOperation call) =>
-        call.TargetMethod.MethodKind == MethodKind.LocalFunction || Matters(call, call.Arguments) ? Inline(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual) : null;
+    public Value? Call(IInvocationOperation call) => lowerer.Frame.LambdaOf(call) is { } lambda
+        ? Enter(call, lambda.Symbol, new(lambda.Body), lowerer.Frame.Receiver, [.. lambda.Symbol.Parameters.Zip(lowerer.Values.InOrder(call.Inputs().Skip(1).ToList()), (parameter, value) => (parameter, value))])
+        : call.TargetMethod.MethodKind == MethodKind.LocalFunction || Matters(call, call.Arguments) ? Inline(call, call.TargetMethod, call.Instance, call.Arguments, call.IsVirtual) : null;
 
     public Value? Get(IPropertyReferenceOperation property) => property.Property.GetMethod is { } getter && Matters(property, property.Arguments)
-        ? Inline(property, getter, property.Instance, property.Arguments, property.Instance?.Syntax is not Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax)
+        ? Inline(property, getter, property.Instance, property.Arguments, property.Instance?.Syntax is not BaseExpressionSyntax)
         : null;
 
     public Value Apply(IAnonymousFunctionOperation lambda, params Value[] arguments) =>

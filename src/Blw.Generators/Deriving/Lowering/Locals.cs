@@ -31,8 +31,13 @@ internal sealed class Locals(Lowerer lowerer)
         lowerer.Frame.Bind(parameter, isShared ? value : Declare(parameter.OriginalDefinition, parameter.Name, parameter.Type, value, isKept));
     }
 
-    public void Declare(ILocalSymbol local, Value? value, bool needsType = true) =>
-        lowerer.Frame.Bind(local, Declare(local, local.Name, local.Type, value, value is not null && !Reassigns(local), needsType));
+    public void Declare(ILocalSymbol local, Value? value, bool needsType = true)
+    {
+        var isKept = value is not null && !Reassigns(local);
+        lowerer.Frame.Bind(local, local.Type is IArrayTypeSymbol && local.Type.IsVector() && (!isKept || value is VectorValue { IsMovable: true })
+            ? lowerer.Allocations.Movable(lowerer.Frame.KeyOf(local), local.Name, value)
+            : Declare(local, local.Name, local.Type, value, isKept, needsType));
+    }
 
     /// <param name="place">What identifies the variable within the frame.</param>
     /// <param name="name">The name that it would like.</param>
@@ -51,12 +56,15 @@ internal sealed class Locals(Lowerer lowerer)
                 Declare((place, k), name.TrimStart('@') + char.ToUpperInvariant(element.Name[0]) + element.Name[1..], element.Type, items?[k], isKept))]);
         }
 
+        if (value?.IsActive == true && !type.IsDouble() && !type.IsBool() && !type.HoldsDoubles())
+            throw new UnreadableException(value.Whole.Source, $"it depends on x, and goes into a variable of the type {type.ToDisplayString()}; declare that as double");
+
         var typeName = lowerer.Members.TypeName(type);
         if (value is VectorValue vector && isKept && vector.Type == typeName && IsSettled(vector.Vector.Handle) && IsSettled(vector.Vector.Offset))
             return vector;
 
         var kind = type.IsDouble() ? VariableKind.Number : type.IsBool() && isActive ? VariableKind.Flag : VariableKind.Other;
-        var variable = Add(new(lowerer.Names.Name(name), kind, isActive && kind != VariableKind.Other) { Type = value is null && type.IsRefLikeType ? "scoped " + typeName : typeName, NeedsType = value is null || (needsType && kind == VariableKind.Other) }, isKept);
+        var variable = Add(new(lowerer.Names.Name(name), kind, isActive && kind != VariableKind.Other) { Type = value is null && type.IsRefLikeType ? "scoped " + typeName : typeName, NeedsType = kind != VariableKind.Number && (value is null || (needsType && kind == VariableKind.Other)) }, isKept);
         lowerer.Emit(new Assign(variable, value?.Whole ?? (type.IsDouble() ? 0 : new Data("default", [])), declares: true) { Source = value?.Whole.Source });
         if (value is not VectorValue { Vector: var source })
             return new Scalar(new Read(variable)) { Key = type.HoldsDoubles() ? null : key };

@@ -22,6 +22,8 @@ internal sealed class NumberLowerer(Lowerer lowerer)
             IConversionOperation { Operand: var operand } when operand.Type.IsDouble() => Whole(operand),
             IConversionOperation { Operand: IConditionalOperation or ISwitchExpressionOperation } choice when lowerer.Dependence.Touches(choice) =>
                 lowerer.Branches.Choose(choice.Operand, "chosen", choice.Type).Whole,
+            IConversionOperation { Operand: IInvocationOperation { TargetMethod: { Name: "Sign" } sign, Arguments: [{ Value: var signed }] } } when sign.IsMath() && signed.Type.IsDouble() && lowerer.Dependence.Touches(signed) =>
+                Sign(Lower(signed), operation.Syntax),
             IConversionOperation { Operand: var operand } when operand.Type.IsInteger() || operand.Type?.SpecialType == SpecialType.System_Single => Widen(operand),
             ILocalReferenceOperation or IParameterReferenceOperation when lowerer.Frame.Find(operation.Named()!) is { } bound =>
                 (bound.Whole is Read read ? new Read(read.Variable) : bound.Whole).At(operation.Syntax),
@@ -44,6 +46,10 @@ internal sealed class NumberLowerer(Lowerer lowerer)
         BinaryOperatorKind.Divide => '/',
         _ => null,
     };
+
+    /// <summary>The sign as a choice, so that it can be recognized as part of an absolute value.</summary>
+    private static Expr Sign(Expr value, SyntaxNode source) =>
+        new Choice(new Comparison(">", value, 0), 1, new Choice(new Comparison("<", value, 0), -1, 0).At(source)).At(source);
 
     /// <summary>Whether an integer is made of lengths, so that its sign needs no test.</summary>
     private bool IsCount(IOperation operation) => operation switch

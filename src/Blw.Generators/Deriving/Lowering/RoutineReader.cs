@@ -28,7 +28,7 @@ internal static class RoutineReader
                 if (activity.Count == known)
                     return routine;
             }
-            catch (UnreadableException) when (activity.Count > known)
+            catch (Exception exception) when (activity.Count > known && exception is not OperationCanceledException)
             {
                 // The code was read on wrong assumptions.
             }

@@ -100,6 +100,14 @@ internal sealed class StatementLowerer(Lowerer lowerer)
             return;
         if (local.RefKind == RefKind.Ref)
             throw new UnreadableException(declarator.Syntax, "a ref local hides what it changes; index the array or name the variable each time");
+        if (initial?.Unconverted() is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } && !lowerer.Locals.Reassigns(local) && Inliner.IsOnlyCalled(local, lowerer.Frame.Body))
+        {
+            lowerer.Frame.Lambdas[local] = lambda;
+            return;
+        }
+
+        if (local.Type.TypeKind == TypeKind.Delegate && initial is not null && Effects.Of(initial, lowerer.Sources).Assigned.Any(assigned => lowerer.Frame.Find(assigned) is not null))
+            throw new UnreadableException(initial.Syntax, "it changes a local whenever it is called; make it a local function");
         var isTyped = initial is IConversionOperation or null || initial.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.ImplicitObjectCreationExpressionSyntax || local.Type.IsRefLikeType;
         lowerer.Locals.Declare(local, initial is null ? null : lowerer.Values.Whole(initial, local.Name), isTyped);
     }

@@ -28,6 +28,12 @@ internal sealed record VectorValue(Vector Vector) : Value
 
     public override Expr Whole => Vector.Handle;
 
+    /// <summary>Whether it is an array variable with a root of its own, which can be pointed at another array.</summary>
+    public bool IsMovable { get; init; }
+
+    /// <summary>Whether it is data that has just been allocated, so that nothing else shares it.</summary>
+    public bool IsNew { get; init; }
+
     /// <summary>The type of the handle, where that is a variable.</summary>
     public string? Type { get; init; }
 }

@@ -116,7 +116,7 @@ internal sealed class VectorLowerer(Lowerer lowerer)
             handle = Data.From($"({lowerer.Members.TypeName(operation.Type!)}){handle}", false, handle);
         else if (operation is IConversionOperation { Operand.Type: { } other } && !other.HoldsDoubles() && operation.Syntax is not Microsoft.CodeAnalysis.CSharp.Syntax.StackAllocArrayCreationExpressionSyntax)
             handle = Data.From($"({lowerer.Members.TypeName(operation.Type!)}){handle.Tight}", false, handle);
-        return new(new Vector(null, handle, Data.Zero)) { Key = KeyOf(operation) };
+        return new(new Vector(null, handle, Data.Zero)) { Key = KeyOf(operation), IsNew = operation.ConstantValue.HasValue || AllocationLowerer.IsAllocation(operation.Unconverted()) };
     }
 
     /// <summary>An int or an <c>Index</c> as an int from the start.</summary>

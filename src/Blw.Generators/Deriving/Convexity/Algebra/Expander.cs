@@ -36,6 +36,7 @@ internal sealed class Expander(Knowledge knowledge, Pivot? pivot = null, Func<Po
     {
         Constant { Value: var number } when Math.Abs(number) < double.MaxValue => number,
         Read read when knowledge.Definitions.TryGetValue(read.Variable, out var definition) => Define(read, definition),
+        Data { Reads: [var kept] } data when data.Code == kept.Name && knowledge.Definitions.TryGetValue(kept, out var definition) && definition is Data => Expand(definition, name),
         Negation negation => -1 * Expand(negation.Operand),
         Arithmetic { Operator: '+' } sum => Expand(sum.Left) + Expand(sum.Right),
         Arithmetic { Operator: '-' } difference => Expand(difference.Left) - Expand(difference.Right),

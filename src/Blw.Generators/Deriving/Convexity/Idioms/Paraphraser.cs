@@ -12,12 +12,6 @@ internal sealed class Paraphraser(Knowledge knowledge)
     private const int MostPivots = 6;
     private const int MostNodes = 120;
 
-    /// <summary>A guard this near 0 is one at 0, to the accuracy of any solve.</summary>
-    private const double Tiny = 1e-9;
-
-    /// <summary>Beyond this, softplus is within 2e-8 of its asymptote.</summary>
-    private const double FarOut = 18;
-
     /// <summary>Data is first taken to be positive and to rise as it is met, as the limits of tiers do.</summary>
     private static readonly Func<int, double>[] MadeUpData = [k => Math.Pow(2.3, k + 1), k => Math.Pow(2.3, -k - 1), k => Math.Pow(-2.3, k + 1), k => -Math.Pow(-2.3, k + 1)];
 
@@ -41,52 +35,6 @@ internal sealed class Paraphraser(Knowledge knowledge)
             yield return new(scaled.Meaning) { ResolvesKinks = true };
     }
 
-    private static Paraphrase Smooth(Polynomial formula, Pieces pieces, Expr? nonNegative = null)
-    {
-        var rebuilder = new Rebuilder();
-        var meaning = rebuilder.Rebuild(formula);
-        return new(meaning) { Domain = nonNegative is null ? rebuilder.Domain : [nonNegative, .. rebuilder.Domain], Assumptions = pieces.Assumptions };
-    }
-
-    /// <summary>A test that keeps a formula such as p log p from its singular point, where it has the same limit.</summary>
-    private static Paraphrase? Guarded(Pieces pieces, Symbol pivot)
-    {
-        if (pieces is not { Kinks: [{ Number: { } kink }], Formulas: [var outside, var inside] } || Math.Abs(kink) > Tiny || inside.Beyond(pivot, 2).SameAs(outside.Beyond(pivot, 2)) && kink != 0)
-            return null;
-        var hasLog = inside.Symbols.Any(symbol => symbol.Call?.Atom == Atoms.Log);
-        if (!(kink == 0 || hasLog) || !new[] { outside, pieces.AtKinks[0] }.All(other => (other - inside).With(pivot, 0).IsZero))
-            return null;
-        var everywhere = new Rebuilder().Rebuild(outside) + new Choice(new Comparison("<", pivot.Value, 0), 0, new Rebuilder().Rebuild(inside - outside));
-        return Smooth(inside, pieces, pivot.Value) with { Everywhere = everywhere };
-    }
-
-    /// <summary>A softplus that is replaced by its asymptotes far out.</summary>
-    private static Paraphrase? CutOff(Pieces pieces, Symbol pivot)
-    {
-        bool IsCall(Symbol symbol, Atom atom, double sign) => symbol.Call is var (called, argument) && called == atom && argument.SameAs(sign * Polynomial.Of(pivot));
-        var middle = pieces.Formulas.FindIndex(formula => formula.Symbols.Any(symbol => IsCall(symbol, Atoms.Softplus, 1)));
-        if (middle < 0 || pieces.Joins.Where((join, k) => !join.Left && !join.Right).Any())
-            return null;
-
-        var softplus = pieces.Formulas[middle].Symbols.First(symbol => IsCall(symbol, Atoms.Softplus, 1));
-        var fits = pieces.Kinks.Select((kink, k) =>
-        {
-            var (side, outer) = k < middle ? (-1, pieces.Formulas[k]) : (1, pieces.Formulas[k + 1]);
-            var tail = new Polynomial(outer.Terms.Where(term => !term.ActiveFactors.Any(factor => factor.Exponent > 0 && IsCall(factor.Symbol, Atoms.Exp, -side))));
-            return side * kink.Number >= FarOut && tail.SameAs(pieces.Formulas[middle].With(softplus, side > 0 ? Polynomial.Of(pivot) : 0));
-        });
-        return fits.All(fit => fit) ? Smooth(pieces.Formulas[middle], pieces) : null;
-    }
-
-    private static Paraphrase? Joined(Pieces pieces, Symbol pivot)
-    {
-        var rest = pieces.Formulas[0].Beyond(pivot, 2);
-        if (!pieces.Joins.All(join => join.Left && join.Right) || !pieces.Formulas.All(formula => formula.Beyond(pivot, 2).SameAs(rest)))
-            return null;
-        var (spline, common) = (new Spline(pieces, pivot), Smooth(rest, pieces));
-        return common with { Meaning = common.Meaning + spline.Atom[pivot.Value], Spline = spline };
-    }
-
     private Paraphrase? Along(Expr value, Pivot pivot)
     {
         foreach (var makeUp in MadeUpData)
@@ -98,7 +46,7 @@ internal sealed class Paraphraser(Knowledge knowledge)
                 return null;
             }
 
-            var found = pieces.Kinks.Count == 0 ? Smooth(pieces.Formulas[0], pieces) : Joined(pieces, pivot.Symbol) ?? Guarded(pieces, pivot.Symbol) ?? CutOff(pieces, pivot.Symbol);
+            var found = PiecePatterns.Match(pieces, pivot.Symbol);
             if (found is not null || !pieces.UsedData)
                 return found is null ? null : found with { ResolvesKinks = pieces.HadKinks };
         }
@@ -145,7 +93,7 @@ internal sealed class Paraphraser(Knowledge knowledge)
     {
         Comparison comparison => Between(comparison.Left, comparison.Right),
         Call call when call.Atom == Atoms.Max || call.Atom == Atoms.Min => Between(call.Operands[0], call.Operands[1]),
-        Call call when call.Atom == Atoms.Abs || call.Atom == Atoms.Log => [call.Operands[0]],
+        Call call when call.Atom == Atoms.Abs || call.Atom == Atoms.Log || (call.Atom == Atoms.Pow && call.Operands[1] is not Constant { Value: 2 }) => [call.Operands[0]],
         Arithmetic { Operator: '/', Right.IsActive: true } quotient => [quotient.Right, .. Reach(quotient.Left).Where(inner => inner is Read or Load).Take(1)],
         Arithmetic { Operator: '*', Left.IsActive: true, Right.IsActive: true } product => [.. product.Operands.OrderBy(factor => knowledge.Resolve(factor) is not Load && factor is not Read)],
         _ => [],

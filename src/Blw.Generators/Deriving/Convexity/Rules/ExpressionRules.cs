@@ -99,6 +99,8 @@ internal sealed class ExpressionRules(Evaluator evaluator)
         {
             _ when atom == Atoms.Exp => Powers.Exp(call, first),
             _ when atom == Atoms.Log => Powers.Log(call, first),
+            _ when atom == Atoms.Cosh && Apply(call, atom, arguments) is var cosh => cosh with { Log = cosh.Curve },
+            _ when atom == Atoms.Max && call.Operands[1] is Negation opposite && opposite.Operand.Text == call.Operands[0].Text && first.Curve.IsAffine => Apply(call, Atoms.Abs, [first]),
             _ when atom.Trends is [Trend.Rises, Trend.Rises] => Extreme(call, first, arguments[1], atom.Bend == Bend.Convex ? 1 : -1),
             _ when ReferenceEquals(atom, VectorAtoms.Total) => Add(call, first, first) with { IsSum = true, Curve = first.Curve with { Shifted = null } },
             _ when ReferenceEquals(atom, VectorAtoms.Quadratic) && first.Curve.IsAffine => QuadraticForms.Of(Claim.Yes),

@@ -12,7 +12,8 @@ internal sealed class Body(IOperation block)
 
     public SemanticModel Model => Block.SemanticModel!;
 
-    public bool IsBroken { get; } = block.DescendantsAndSelf().Any(operation => operation.Kind == OperationKind.Invalid || operation.Type?.TypeKind == TypeKind.Error);
+    public bool IsBroken { get; } = (block.Syntax.ContainsDiagnostics && block.Syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error))
+        || block.DescendantsAndSelf().Any(operation => operation.Kind == OperationKind.Invalid || operation.Type?.TypeKind == TypeKind.Error);
 
     /// <summary>Whether a local or a parameter is assigned anywhere but in its declaration.</summary>
     public bool Reassigns(ISymbol symbol, Sources sources) => (effects ??= Effects.Of(Block, sources)).Assigned.Contains(symbol.OriginalDefinition);

@@ -49,6 +49,10 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     /// <summary>What a name stands for. The compiler binds it anew each time that it is asked.</summary>
     public ISymbol? SymbolOf(SyntaxNode name, SemanticModel model) => symbols.TryGetValue(name, out var symbol) ? symbol : symbols[name] = model.GetSymbolInfo(name, CancellationToken).Symbol;
 
+    /// <summary>Whether the compiler has an error in any body that was read. Asking is slow, so it is for explaining a failure.</summary>
+    public bool HasErrors() => bodies.Values.OfType<Body>().Any(body =>
+        body.Model.GetDiagnostics(body.Block.Syntax.Span, CancellationToken).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error));
+
     public bool IsInProject(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
 
     private Body? Read(IMethodSymbol method)

@@ -105,7 +105,7 @@ internal sealed class Quoter(Lowerer lowerer)
             }
 
             var isHole = carries || child is IConditionalOperation { Type: not null } or ISwitchExpressionOperation or IBinaryOperation { Type.SpecialType: SpecialType.System_Boolean }
-                || child.TuplePosition() is not null || (((child as IInvocationOperation)?.TargetMethod ?? (child as IPropertyReferenceOperation)?.Property.GetMethod) is { } called && lowerer.Sources.BodyOf(called) is not null);
+                || child.TuplePosition() is not null || lowerer.Frame.LambdaOf(child) is not null || (((child as IInvocationOperation)?.TargetMethod ?? (child as IPropertyReferenceOperation)?.Property.GetMethod) is { } called && lowerer.Sources.BodyOf(called) is not null);
             if (!isHole || child.IsImplicit)
             {
                 FindHoles(child, isDeferred, holes, lowered);
@@ -123,7 +123,8 @@ internal sealed class Quoter(Lowerer lowerer)
 
     /// <summary>The operation that the user sees, for one that the compiler put in.</summary>
     private static IOperation Outermost(IOperation operation) =>
-        (operation is IArgumentOperation or IReturnOperation or IBlockOperation or IAnonymousFunctionOperation or IDelegateCreationOperation or IArrayInitializerOperation || operation.IsImplicit) && operation.Parent is { } parent ? Outermost(parent) : operation;
+        (operation is IArgumentOperation or IReturnOperation or IBlockOperation or IAnonymousFunctionOperation or IDelegateCreationOperation or IArrayInitializerOperation
+            || (operation.IsImplicit && operation is not IConversionOperation { Parent: not IArgumentOperation })) && operation.Parent is { } parent ? Outermost(parent) : operation;
 
     /// <summary>An argument that the compiler supplies: a default value, or the collection for <c>params</c>.</summary>
     private Data Supplied(IOperation value)

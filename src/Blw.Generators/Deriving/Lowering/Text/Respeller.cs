@@ -78,6 +78,8 @@ internal sealed class Respeller(Lowerer lowerer, Dictionary<SyntaxNode, Expr> ho
                 return stack.Initializer is null ? lowerer.Allocations.Pooled(Write(type.ElementType), Write(size)) : $"new {Write(type)} {Write(stack.Initializer)}";
             case ImplicitStackAllocArrayCreationExpressionSyntax stack when lowerer.Allocations.WouldPileUp:
                 return $"new[] {Write(stack.Initializer)}";
+            case InterpolationSyntax part when Write(part.Expression) is var inner:
+                return $"{{{(inner.Contains("::") ? $"({inner})" : inner)}{(part.AlignmentClause is { } alignment ? $",({Write(alignment.Value)})" : "")}{part.FormatClause}}}";
             case NameColonSyntax or NameEqualsSyntax:
                 return node.ToString();
             case IdentifierNameSyntax { IsVar: true } or IdentifierNameSyntax { Identifier.Text: "_" }:
@@ -112,7 +114,9 @@ internal sealed class Respeller(Lowerer lowerer, Dictionary<SyntaxNode, Expr> ho
                 var (constant, declared) = symbol is ILocalSymbol local ? (local.ConstantValue, local.Type) : (((IFieldSymbol)symbol).ConstantValue, ((IFieldSymbol)symbol).Type);
                 return constant is int and >= 0 or double or bool or string && declared.TypeKind != TypeKind.Enum ? MemberNamer.Literal(constant) : $"(({lowerer.Members.TypeName(declared)}){MemberNamer.Literal(constant)})";
             case not null when lowerer.Frame.Find(symbol) is { } bound:
-                return Use(bound.Whole);
+                return bound is TupleValue or Scalar { Expr: { IsActive: true } and not Read { Variable.Kind: VariableKind.Flag } }
+                    ? throw new UnreadableException(node, "it depends on x, and is used as another type than double; declare it as double")
+                    : Use(bound.Whole);
             case null or ILocalSymbol or IRangeVariableSymbol or IDiscardSymbol or ILabelSymbol or INamespaceSymbol:
                 return instance is null ? name.Identifier.Text : $"{Write(instance)}.{name.Identifier.Text}";
         }
