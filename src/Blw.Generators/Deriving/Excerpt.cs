@@ -8,7 +8,7 @@ internal static class Excerpt
 {
     private const int Longest = 70;
 
-    public static string Of(SyntaxNode code) => Regex.Replace(code.ToString(), @"\s+", " ") is { Length: > Longest } text ? text[..(Longest - 3)] + "..." : Regex.Replace(code.ToString(), @"\s+", " ");
+    public static string Of(SyntaxNode code) => Regex.Replace(code.ToString(), @"\s+", " ") is var text && text.Length > Longest ? text[..(Longest - 3)] + "..." : text;
 
     /// <summary>Emitted text, without the qualifiers that the user would not write.</summary>
     public static string Plain(string text) => Regex.Replace(text, @"global::(\w+\.)*(?=\w+[.<])|\(double\)", "");

@@ -27,6 +27,10 @@ internal sealed record SubgradientMethod(IMethodSymbol Method, string Helper, bo
         where attribute.AttributeClass?.IsNamed("Blw", "SubgradientOfAttribute") == true && attribute.ConstructorArguments is [{ Value: string }]
         select new SubgradientMethod(method, (string)attribute.ConstructorArguments[0].Value!, attribute.NamedArguments.Any(argument => argument is { Key: "Concave", Value.Value: true }));
 
+    /// <summary>Whether a helper is the one meant. A member of that name beside the method comes before one of another type.</summary>
+    public bool Names(IMethodSymbol helper) => helper.Name == Helper
+        && Method.ContainingType.AndBases().SelectMany(type => type.GetMembers(Helper)).ToList() is var own && (own.Count == 0 || own.Contains(helper, SymbolEqualityComparer.Default));
+
     public bool Fits(IMethodSymbol helper) => Slope >= 0 && Method.ReturnType.IsDouble() && helper.ReturnType.IsDouble() && !Method.IsGenericMethod && Candidates.Count > 0
         && helper.Parameters.Concat(Others).All(parameter => parameter.RefKind is RefKind.None or RefKind.In)
         && Others.Select(parameter => (ISymbol)parameter.Type).SequenceEqual(helper.Parameters.Select(parameter => parameter.Type), SymbolEqualityComparer.Default);

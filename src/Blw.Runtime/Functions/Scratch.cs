@@ -10,10 +10,7 @@ public static class Scratch
     public static Span<T> Take<T>(scoped ref T[] buffer, int length)
     {
         if (buffer.Length < length)
-        {
-            Release(buffer);
-            buffer = ArrayPool<T>.Shared.Rent(length);
-        }
+            buffer = Exchange(buffer, length);
 
         var taken = buffer.AsSpan(0, length);
         taken.Clear();
@@ -42,7 +39,7 @@ public static class Scratch
     public static void Release<T>(T[] buffer)
     {
         if (buffer.Length > 0)
-            ArrayPool<T>.Shared.Return(buffer);
+            Exchange(buffer, 0);
     }
 
     /// <summary>The number of adjoints for a jagged table, whose rows lie at the stride of the first.</summary>
@@ -53,6 +50,7 @@ public static class Scratch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RowStart(double[][] table, int row) => table[0] is { } first && table[row].Length <= first.Length ? row * first.Length : ThrowRagged(row);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     internal static double[] Grow(double[] buffer, int length, bool clears)
     {
         var larger = ArrayPool<double>.Shared.Rent(length);
@@ -61,6 +59,15 @@ public static class Scratch
             larger.AsSpan(buffer.Length).Clear();
         Release(buffer);
         return larger;
+    }
+
+    /// <summary>Inlined, the pool's code would take the registers of the loops around the call.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T[] Exchange<T>(T[] buffer, int length)
+    {
+        if (buffer.Length > 0)
+            ArrayPool<T>.Shared.Return(buffer);
+        return length > 0 ? ArrayPool<T>.Shared.Rent(length) : [];
     }
 
     private static int ThrowRagged(int row) =>

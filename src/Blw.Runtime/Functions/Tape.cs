@@ -21,6 +21,18 @@ public ref struct Tape()
         items[Count++] = value;
     }
 
+    /// <summary>Makes room for the iterations of a loop to <see cref="Put"/> some numbers each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(int iterations, int each)
+    {
+        if (Count + ((long)iterations * each) > items.Length)
+            items = Grow(items, Count + ((long)iterations * each));
+    }
+
+    /// <summary>Adds a number for which there is room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(double value) => items[Count++] = value;
+
     /// <summary>Adds a copy of a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(scoped ReadOnlySpan<double> values) => values.CopyTo(Extend(values.Length));

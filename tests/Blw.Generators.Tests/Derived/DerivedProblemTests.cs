@@ -73,7 +73,7 @@ public class DerivedProblemTests
     [InlineData("class Other { }", IncrementalStepRunReason.Cached)]
     [InlineData("static partial class Helper { static double Unused() => 1; }", IncrementalStepRunReason.Cached)]
     [InlineData(null, IncrementalStepRunReason.Modified)]
-    public void Only_an_edit_to_what_was_read_renews_the_output(string other, IncrementalStepRunReason expected)
+    public void Only_an_edit_to_what_was_read_renews_the_output(string? other, IncrementalStepRunReason expected)
     {
         var build = new Build(Helped);
         SyntaxTree Helper(int weight) => CSharpSyntaxTree.ParseText($"static partial class Helper {{ public static double Loss(double v) => {weight} * v * v; }}", build.ParseOptions);

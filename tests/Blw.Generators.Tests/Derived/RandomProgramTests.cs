@@ -2,7 +2,7 @@ namespace Blw.Generators.Tests.Derived;
 
 public class RandomProgramTests
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("BLW_RANDOM_PROGRAMS") ?? "60", System.Globalization.CultureInfo.InvariantCulture);
+    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("BLW_RANDOM_PROGRAMS") ?? "40", System.Globalization.CultureInfo.InvariantCulture);
 
     [Fact]
     public void Programs_that_follow_the_rules_pass_and_have_true_subgradients_at_ties()

@@ -9,7 +9,7 @@ internal abstract class Expr(params Expr[] operands)
 
     private string? text;
     private List<Expr>? nodes;
-    private Variable[]? reads;
+    private List<Variable>? reads;
     private Traits? traits;
 
     public Expr[] Operands { get; } = operands;
@@ -18,7 +18,7 @@ internal abstract class Expr(params Expr[] operands)
     public SyntaxNode? Source { get; set; }
 
     /// <summary>Whether it carries a derivative, or compares values that do.</summary>
-    public virtual bool IsActive { get; } = operands.Any(operand => operand.IsActive);
+    public virtual bool IsActive { get; } = Array.Exists(operands, operand => operand.IsActive);
 
     public string Text => text ??= Print();
 
@@ -30,9 +30,9 @@ internal abstract class Expr(params Expr[] operands)
     /// <summary>The expression and all within it, parents first.</summary>
     public IReadOnlyList<Expr> Nodes => nodes ??= Flatten();
 
-    public IReadOnlyList<Variable> Reads => reads ??= [.. Nodes.SelectMany(node => node.OwnReads).Distinct()];
+    public IReadOnlyList<Variable> Reads => reads ??= GatherReads();
 
-    public Traits Traits => traits ??= Nodes.Aggregate(Traits.None, (all, node) => all | node.OwnTraits);
+    public Traits Traits => traits ??= Operands.Length == 0 ? OwnTraits : Operands.Aggregate(OwnTraits, (all, operand) => all | operand.Traits);
 
     public virtual IEnumerable<Variable> OwnReads => [];
 
@@ -107,6 +107,18 @@ internal abstract class Expr(params Expr[] operands)
     protected abstract string Print();
 
     protected virtual Expr With(Expr[] changed) => this;
+
+    private List<Variable> GatherReads()
+    {
+        List<Variable> all = [];
+        foreach (var read in Operands.Length == 0 ? OwnReads : OwnReads.Concat(Operands.SelectMany(operand => operand.Reads)))
+        {
+            if (!all.Contains(read))
+                all.Add(read);
+        }
+
+        return all;
+    }
 
     private List<Expr> Flatten()
     {

@@ -7,6 +7,8 @@ internal abstract class Statement
 {
     private HashSet<Variable>? writes;
     private HashSet<Variable>? reads;
+    private List<Statement>? all;
+    private Variable[]? ownWrites;
     private bool? writesMemory;
 
     public SyntaxNode? Source { get; init; }
@@ -19,7 +21,7 @@ internal abstract class Statement
     public IEnumerable<Statement> Children => Blocks.SelectMany(block => block);
 
     /// <summary>This and all within it, in order.</summary>
-    public IEnumerable<Statement> All => Children.SelectMany(child => child.All).Prepend(this);
+    public IReadOnlyList<Statement> All => all ??= [this, .. Children.SelectMany(child => child.All)];
 
     /// <summary>What it assigns or declares, at any depth.</summary>
     public HashSet<Variable> Writes => writes ??= [.. OwnWrites, .. Children.SelectMany(child => child.Writes)];
@@ -28,7 +30,7 @@ internal abstract class Statement
 
     public bool WritesMemory => writesMemory ??= Expressions.Any(value => value.Traits.HasFlag(Traits.WritesMemory)) || Children.Any(child => child.WritesMemory);
 
-    public IEnumerable<Variable> OwnWrites => Targets.Concat(Expressions.SelectMany(value => value.Nodes).OfType<Data>().SelectMany(data => data.Writes));
+    public IReadOnlyList<Variable> OwnWrites => ownWrites ??= [.. Targets, .. Expressions.SelectMany(value => value.Nodes).OfType<Data>().SelectMany(data => data.Writes)];
 
     protected virtual IEnumerable<Variable> Targets => [];
 

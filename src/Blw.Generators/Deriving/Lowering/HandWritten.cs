@@ -13,8 +13,8 @@ internal static class HandWritten
     public static Expr? Find(Lowerer lowerer, IInvocationOperation call)
     {
         var helper = call.TargetMethod;
-        var given = helper.ContainingType.AndBases().Concat(lowerer.Host.AndBases()).Where(lowerer.Sources.IsInProject).Append(helper.ContainingType)
-            .SelectMany(SubgradientMethod.DeclaredIn).Where(found => found.Helper == helper.Name).ToList();
+        var given = helper.ContainingType.AndBases().Concat(lowerer.Host.AndBases())
+            .SelectMany(lowerer.Sources.SubgradientsIn).Where(found => found.Names(helper)).ToList();
         if (given.Find(found => found.Fits(helper)) is not { } match)
             return given.Count == 0 || helper.ContainingType.GetMembers(helper.Name).Length > 1 ? null : throw new UnreadableException(call.Syntax, $"its [SubgradientOf] method does not fit it; {SubgradientMethod.Advice}");
 

@@ -14,9 +14,10 @@ internal sealed class LibraryLowerer(Lowerer lowerer)
     /// <summary>Returns null for any other call.</summary>
     public Value? Lower(IInvocationOperation call, string name)
     {
-        var (method, inputs) = (call.TargetMethod, call.Inputs());
         if (!lowerer.Dependence.Touches(call))
             return null;
+
+        var (method, inputs) = (call.TargetMethod, call.Inputs());
         if (HandWritten.Find(lowerer, call) is { } given)
             return new Scalar(given);
         if (method.IsMath() && method.ReturnType.IsDouble() && inputs.All(input => input.Type.IsDouble()) && Atoms.OfMath.TryGetValue((method.Name, inputs.Count), out var build))

@@ -51,8 +51,8 @@ internal sealed class ValueLowerer(Lowerer lowerer)
         return [.. lowered.Select(item => item.Value)];
     }
 
-    public bool IsChangedSince(int position, Expr value) =>
-        lowerer.Output.Skip(position).Any(later => later.Writes.Overlaps(value.Reads) || (later.WritesMemory && value.Traits.HasFlag(Traits.ReadsMemory)));
+    private bool IsChangedSince(int position, Expr value) =>
+        position < lowerer.Output.Count && lowerer.Output.Skip(position).Any(later => later.Writes.Overlaps(value.Reads) || (later.WritesMemory && value.Traits.HasFlag(Traits.ReadsMemory)));
 
     /// <summary>The forms that are lowered alike for every type. Returns null for any other.</summary>
     public Value? Common(IOperation operation, string name = "value") => operation switch

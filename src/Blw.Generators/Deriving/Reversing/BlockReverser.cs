@@ -68,8 +68,8 @@ internal sealed class BlockReverser(Routine routine, Context context)
         {
             if (context.IsRepeated)
             {
-                context.Notes.Add(branch, Spot.BodyEnd, $"{context.Tape}.Push(1);");
-                context.Notes.Add(branch, Spot.ElseEnd, $"{context.Tape}.Push(0);");
+                context.Notes.Add(branch, Spot.BodyEnd, Step.Push(context.Tape, "1"));
+                context.Notes.Add(branch, Spot.ElseEnd, Step.Push(context.Tape, "0"));
                 return [new($"var {(condition = new Data(context.Notes.Names.Name("taken"), []))} = {context.Tape}.Pop() != 0;"), Step.Choose(condition, then, otherwise)];
             }
 

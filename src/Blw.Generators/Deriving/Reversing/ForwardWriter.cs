@@ -26,10 +26,16 @@ internal sealed class ForwardWriter(SourceWriter writer, Notes notes, string rel
     private static string Spell(string place, Expr value) =>
         (value is Idiom idiom ? idiom.Operands[0] : value) is Arithmetic compound && compound.Left.Text == place ? $"{place} {compound.Operator}= {compound.Right};" : $"{place} = {value};";
 
+    private bool IsFirstValue(Statement statement, Loop loop) => statement is Assign { Declares: true, Target.Kind: VariableKind.Number, Value: Constant or Read or Load or Data, WritesMemory: false }
+        && !statement.Writes.Overlaps(loop.Header.Reads) && !added[(statement, Spot.Before)].Concat(added[(statement, Spot.After)]).Any();
+
     private void Write(IReadOnlyList<Statement> block)
     {
+        var ahead = block.Select((statement, k) => (Steps: added[(statement, Spot.Ahead)], Index: k)).Where(note => note.Steps.Any())
+            .ToDictionary(note => block[note.Index - block.Take(note.Index).Reverse().TakeWhile(earlier => IsFirstValue(earlier, (Loop)block[note.Index])).Count()], note => note.Steps);
         foreach (var statement in block)
         {
+            Step.Write(writer, ahead.TryGetValue(statement, out var early) ? early : []);
             Step.Write(writer, added[(statement, Spot.Before)]);
             Write(statement);
             Step.Write(writer, added[(statement, Spot.After)]);

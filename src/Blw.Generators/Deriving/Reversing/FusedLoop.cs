@@ -10,7 +10,7 @@ internal sealed class FusedLoop(Routine routine, Context context, Loop loop)
 
     /// <summary>The adjoints of the sums whose slopes can go straight to where they belong.</summary>
     public Dictionary<Variable, Expr> Seeds(List<Variable> sums, IReadOnlyList<Statement> following) => sums
-        .Where(sum => !Inputs([sum]).Any(input => following.Any(later => later.Writes.Contains(input))))
+        .Where(sum => !loop.Reads.Any(read => read.IsActive && !loop.Writes.Contains(read) && IsWritten(read, following)) || !Inputs([sum]).Any(input => IsWritten(input, following)))
         .Select(sum => (Sum: sum, Seed: Lookahead.Seed(sum, loop, following, context.Sweep)))
         .Where(pair => pair.Seed is not null).ToDictionary(pair => pair.Sum, pair => pair.Seed!);
 
@@ -52,6 +52,8 @@ internal sealed class FusedLoop(Routine routine, Context context, Loop loop)
         Reverse(sweep, tape);
         return [new($"if ({adjoint} != 0)", scaling)];
     }
+
+    private static bool IsWritten(Variable variable, IReadOnlyList<Statement> following) => following.Any(later => later.Writes.Contains(variable));
 
     /// <summary>What the sums depend on from outside the loop.</summary>
     private List<Variable> Inputs(IEnumerable<Variable> sums) => [.. Liveness.Before(loop.Body, sums).Where(variable => !loop.Writes.Contains(variable))];

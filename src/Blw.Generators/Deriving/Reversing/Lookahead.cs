@@ -16,7 +16,7 @@ internal static class Lookahead
                 if (rates.Keys.Any(variable => (statement.Reads.Contains(variable) || statement.Writes.Contains(variable)) && !Accumulation.IsSum(statement, variable)))
                     return null;
             }
-            else if (!Liveness.Feeds(assign).Any(rates.ContainsKey))
+            else if (!assign.Value.Reads.Any(rates.ContainsKey) || !Liveness.Feeds(assign).Any(rates.ContainsKey))
             {
                 rates.Remove(assign.Target);
             }
@@ -32,7 +32,7 @@ internal static class Lookahead
 
         var seed = rates.Where(pair => sweep.Seeds.ContainsKey(pair.Key)).Aggregate((Expr)0, (total, pair) => total + (sweep.Seeds[pair.Key] * pair.Value));
         var horizon = new Horizon();
-        foreach (var statement in following.Append(loop))
+        foreach (var statement in seed is Constant ? [] : following.Append(loop))
             horizon.Pass(statement);
         return horizon.Has(seed) ? seed : null;
     }

@@ -63,6 +63,9 @@ internal sealed class LoopReverser(Routine routine, Context context, Loop loop, 
         }
         else if (count is var (counter, low, end, rises) && inner.TryUse(low) && inner.TryUse(end))
         {
+            // A loop without a call in it keeps its numbers in registers.
+            if (!loop.Children.SelectMany(child => child.All).Any(nested => nested is Loop) && notes.PutUnchecked(mark, context.Tape) is > 0 and var each)
+                notes.Add(loop, Spot.Ahead, $"{context.Tape}.Reserve({end.Minus(low)}, {each});");
             header = rises ? $"for (var {counter} = {end.Tight} - 1; {counter} >= {low.Tight}; {counter}--)" : $"for (var {counter} = {low}; {counter} < {end.Tight}; {counter}++)";
         }
         else
@@ -79,6 +82,7 @@ internal sealed class LoopReverser(Routine routine, Context context, Loop loop, 
             header = $"for (var {left} = {recorder.Record(new Data(trips, []), Spot.After, "int")}; {left} > 0; {left}--)";
         }
 
+        Step.JoinAdditions(body);
         var backward = new Step(header, body);
         var canSkip = !pops && carried is [{ Kind: VariableKind.Number } only] && !context.Sweep.Seeds.ContainsKey(only);
         return [.. recorder.Finish(), canSkip ? new($"if ({context.Sweep.Adjoint(carried[0])} != 0)", [backward]) { Guards = context.Sweep.Adjoint(carried[0]).Text } : backward];

@@ -11,6 +11,7 @@ internal static class MethodWriter
     /// <param name="header">The declaration up to the parameters.</param>
     public static string Write(Routine routine, string header)
     {
+        routine = routine with { Body = new PartialSums(routine.Surroundings).Run(routine.Body) };
         var (names, notes) = (routine.Surroundings, new Notes(routine.Surroundings));
         var sweep = new Sweep(notes, null, null) { Seeds = { [routine.Result] = 1 }, Collectors = { [routine.X] = names.Name("subgradient") } };
         var fields = routine.Body.SelectMany(statement => statement.Reads.Concat(statement.Writes)).Where(variable => variable.IsOutside).Distinct();

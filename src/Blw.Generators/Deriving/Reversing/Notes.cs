@@ -5,6 +5,8 @@ namespace Blw.Generators.Deriving.Reversing;
 /// <summary>Where derivative code goes, relative to a statement of the user's.</summary>
 internal enum Spot
 {
+    /// <summary>Ahead of the numbers that are declared for a loop, so that they do not live across a call.</summary>
+    Ahead,
     Before,
 
     /// <summary>The place that a call writes its own subgradient to.</summary>
@@ -34,6 +36,16 @@ internal sealed class Notes(Surroundings names)
     public void Add(Statement? anchor, Spot spot, params IEnumerable<Step> steps) => notes.AddRange(steps.Select(step => (anchor, spot, step)));
 
     public void TakeBack(int count) => notes.RemoveRange(count, notes.Count - count);
+
+    /// <summary>If all that the latest notes do with a tape is to push numbers, has them do so unchecked, and returns how many.</summary>
+    public int PutUnchecked(int since, string tape)
+    {
+        var uses = Enumerable.Range(since, notes.Count - since).Where(k => notes[k].Step.Mentions(tape)).ToList();
+        if (uses.Any(k => notes[k].Step.Pushed is null))
+            return 0;
+        uses.ForEach(k => notes[k] = notes[k] with { Step = $"{tape}.Put({notes[k].Step.Pushed});" });
+        return uses.Count;
+    }
 
     public ILookup<(Statement? Anchor, Spot Spot), Step> ToLookup() => notes.ToLookup(note => (note.Anchor, note.Spot), note => note.Step);
 

@@ -19,7 +19,7 @@ internal sealed record Context(Sweep Sweep, string Tape, bool IsRepeated)
 /// <summary>Gets the values that the reverse of one statement needs: as they are if they can still be had, and else from a record.</summary>
 internal sealed class Recorder(Context context, Statement statement)
 {
-    private readonly List<(Spot Spot, string Save, string? Restore)> records = [];
+    private readonly List<(Spot Spot, Step Save, string? Restore)> records = [];
     private readonly Dictionary<(string, Spot), Data> kept = [];
 
     /// <param name="value">The value.</param>
@@ -41,7 +41,7 @@ internal sealed class Recorder(Context context, Statement statement)
         else if (context.IsRepeated)
         {
             var restored = type switch { "double" => $"{tape}.Pop()", "bool" => $"{tape}.Pop() != 0", _ => $"({type}){tape}.Pop()" };
-            records.Add((spot, $"{tape}.Push({(type == "bool" ? value.Tight + " ? 1 : 0" : value.Text)});", $"var {name} = {restored};"));
+            records.Add((spot, Step.Push(tape, type == "bool" ? value.Tight + " ? 1 : 0" : value.Text), $"var {name} = {restored};"));
         }
         else
         {

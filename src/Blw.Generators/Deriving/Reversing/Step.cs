@@ -7,6 +7,7 @@ namespace Blw.Generators.Deriving.Reversing;
 internal sealed class Step(string text, List<Step>? body = null, List<Step>? otherwise = null)
 {
     private HashSet<string>? words;
+    private HashSet<string>? allWords;
 
     /// <summary>The adjoint that the line only writes, and the value that it adds there.</summary>
     public (string Name, string? Added)? Target { get; init; }
@@ -14,11 +15,36 @@ internal sealed class Step(string text, List<Step>? body = null, List<Step>? oth
     /// <summary>The adjoint that the header tests, if its only job is to skip code that a branch has cut off.</summary>
     public string? Guards { get; init; }
 
+    /// <summary>The number that the line puts on a tape.</summary>
+    public string? Pushed { get; private init; }
+
     private IEnumerable<Step> Children => (body ?? []).Concat(otherwise ?? []);
+
+    private HashSet<string> Words => words ??= Scan(text);
+
+    private HashSet<string> AllWords => body is null ? Words : allWords ??= [.. Words, .. Children.SelectMany(child => child.AllWords)];
 
     private bool IsEmpty => body is not null && Children.All(child => child.IsEmpty);
 
     public static implicit operator Step(string line) => new(line);
+
+    public static Step Push(string tape, string number) => new($"{tape}.Push({number});") { Pushed = number };
+
+    /// <summary>Joins the additions to one adjoint in a loop's body, since each would have to wait for the one before.</summary>
+    public static void JoinAdditions(List<Step> block)
+    {
+        for (var i = 0; i < block.Count; i++)
+        {
+            if (block[i].Target is not (var name, { } first))
+                continue;
+            var next = block.FindIndex(i + 1, step => step.Mentions(name) || !step.ToString().StartsWith("var ", StringComparison.Ordinal));
+            if (next < 0 || block[next].Target is not (var other, { } second) || other != name || Scan(second).Contains(name) || (first + second).Contains('?'))
+                continue;
+            var sum = $"{first} + {second}".Replace("+ -", "- ");
+            block[next] = new($"{name} += {sum};") { Target = (name, sum) };
+            block.RemoveAt(i--);
+        }
+    }
 
     public static Step Choose(Expr condition, List<Step> then, List<Step> otherwise) => then.Count == 0 ? new($"if ({Logic.Not(condition)})", otherwise) : new($"if ({condition})", then, otherwise);
 
@@ -64,21 +90,20 @@ internal sealed class Step(string text, List<Step>? body = null, List<Step>? oth
             step.Write(writer);
     }
 
-    public bool Mentions(string name) => Words.Contains(name) || Children.Any(child => child.Mentions(name));
+    /// <summary>Whether a name stands in it, or once stood in a line that has been dropped from it.</summary>
+    public bool Mentions(string name) => AllWords.Contains(name);
 
     public override string ToString() => text;
-
-    private HashSet<string> Words => words ??= Scan(text);
 
     private static bool MayBeCutOff(string word) => word == "Step" || word.Contains("Adjoint")
         || word.StartsWith("share", StringComparison.Ordinal) || word.StartsWith("incoming", StringComparison.Ordinal) || word.StartsWith("kept", StringComparison.Ordinal);
 
-    private bool Resets(string name) => Target == (name, null) || Children.Any(child => child.Resets(name));
+    private bool Resets(string name) => Mentions(name) && (Target == (name, null) || Children.Any(child => child.Resets(name)));
 
     private static void Prune(List<Step>? block, string name)
     {
-        block?.ForEach(step => step.Prune(name));
-        block?.RemoveAll(step => step.Target?.Name == name || step.IsEmpty);
+        block?.FindAll(step => step.Mentions(name)).ForEach(step => step.Prune(name));
+        block?.RemoveAll(step => step.Target?.Name == name || (step.Mentions(name) && step.IsEmpty));
     }
 
     private static HashSet<string> Scan(string code)
@@ -101,7 +126,7 @@ internal sealed class Step(string text, List<Step>? body = null, List<Step>? oth
         Prune(otherwise, name);
     }
 
-    private bool Reads(string name) => body is null ? Target?.Name != name && Words.Contains(name) : !IsEmpty && (Words.Contains(name) || Children.Any(child => child.Reads(name)));
+    private bool Reads(string name) => Mentions(name) && (body is null ? Target?.Name != name : !IsEmpty && (Words.Contains(name) || Children.Any(child => child.Reads(name))));
 
     private void Write(SourceWriter writer)
     {

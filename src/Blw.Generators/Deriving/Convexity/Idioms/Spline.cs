@@ -15,7 +15,7 @@ internal sealed class Spline
         kinks = pieces.Kinks;
         parts = [.. pieces.Formulas.Select(formula => (formula.Coefficient(pivot, 0), formula.Coefficient(pivot, 1), formula.Coefficient(pivot, 2)))];
         bends = [.. parts.Select(part => part.Bend), .. kinks.Select((kink, k) => SlopeAt(k + 1, kink) - SlopeAt(k, kink))];
-        Atom = new($"Spline[{string.Join(";", pieces.Formulas.Concat(kinks).Select(formula => formula.Key))}]", Bend.Neither, [Trend.Turns], (arguments, _, _) => Slope(arguments[0], 0));
+        Atom = new($"Spline[{string.Join(";", pieces.Formulas.Concat(kinks).Select(formula => formula.Key))}]", Bend.Neither, [Trend.Turns], (arguments, _, _) => Slope(arguments[0], 0)) { IsCostly = false };
     }
 
     public Atom Atom { get; }

@@ -85,14 +85,16 @@ internal sealed class ExpressionRules(Evaluator evaluator)
     {
         var (atom, arguments) = (call.Atom, call.Operands.Select(evaluator.ShapeOf).ToList());
         var first = arguments[0];
+        if (arguments.Where((argument, k) => !call.Operands[k].IsActive && !argument.Curve.IsAffine).FirstOrDefault() is { } jumping)
+            return jumping;
         if (atom == Atoms.Pow && call.Operands[1].IsActive)
-            return call.Operands[0].IsActive ? Shape.Unknown(Claim.Fails(call, "has both a base and an exponent that depend on x")) : Powers.Exponential(call, call.Operands[0], arguments[1], signs).Also(first);
+            return call.Operands[0].IsActive ? Shape.Unknown(Claim.Fails(call, "has both a base and an exponent that depend on x")) : Powers.Exponential(call, call.Operands[0], arguments[1], signs);
         if (atom == Atoms.Pow || atom == Atoms.Sqrt || atom == Atoms.Square)
         {
             // Under a root that is not concave, 0 is the bottom of a cone, and not a point of infinite slope.
             if (first.Power?.Exponent is not null && atom != Atoms.Square && (atom == Atoms.Sqrt || call.Operands[1] is not Constant { Value: >= 1 or <= 0 }) || (atom == Atoms.Sqrt && !first.Curve.Concave.Holds))
                 setting.Meanings[call] = (atom == Atoms.Sqrt ? Atoms.NormRoot : Atoms.NormPow)[call.Operands];
-            return Powers.Raise(call, first, atom == Atoms.Pow ? evaluator.Expand(call.Operands[1]) : atom == Atoms.Sqrt ? 0.5 : 2, signs).Also(arguments[^1], atom == Atoms.Pow);
+            return Powers.Raise(call, first, atom == Atoms.Pow ? evaluator.Expand(call.Operands[1]) : atom == Atoms.Sqrt ? 0.5 : 2, signs);
         }
 
         return atom switch
@@ -109,10 +111,4 @@ internal sealed class ExpressionRules(Evaluator evaluator)
             _ => Apply(call, atom, arguments),
         };
     }
-}
-
-internal static class ShapeExtensions
-{
-    /// <summary>Passes on the fault of data that jumps, which the rule itself did not look at.</summary>
-    public static Shape Also(this Shape shape, Shape data, bool applies = true) => applies && !data.Curve.IsAffine ? Shape.Unknown(data.Curve.Convex) : shape;
 }

@@ -42,7 +42,12 @@ internal static class Powers
 
         // A root of a sum of powers is a norm, or a power of one.
         var claim = power.Claim.Closed & isWhole;
-        return WithLog(shape with { Curve = shape.Curve with { Convex = shape.Curve.Convex.Holds || claim.Holds ? shape.Curve.Convex | claim : claim }, NonNegative = shape.NonNegative | power.Claim.Closed, Power = exponent.Number > 1 ? shape.Power : new(inner * exponent, claim) });
+        return WithLog(shape with
+        {
+            Curve = new(shape.Curve.Convex.Holds ? shape.Curve.Convex | claim : claim, Claim.Fails(place, IsConvex)),
+            NonNegative = shape.NonNegative | power.Claim.Closed,
+            Power = exponent.Number > 1 ? shape.Power : new(inner * exponent, claim),
+        });
     }
 
     /// <summary>The exponential of something convex is convex.</summary>

@@ -91,8 +91,9 @@ internal sealed class ProductRules(Evaluator evaluator)
     {
         var factors = above.Concat(below).Select(evaluator.ShapeOf).ToList();
         var fault = factors.Find(factor => !factor.Curve.IsKnown)?.Curve.Convex ?? Claim.Fails(product, below.Count > 0 ? "is a quotient of two things that depend on x" : "is a product of two things that depend on x");
-        var logs = factors.Select((factor, k) => Powers.LogOf(product, factor).Scaled(k < above.Count ? Claim.Yes : Claim.No, k < above.Count ? Claim.No : Claim.Yes, () => k < above.Count ? 1 : -1));
+        var log = factors.Select((factor, k) => Powers.LogOf(product, factor).Scaled(k < above.Count ? Claim.Yes : Claim.No, k < above.Count ? Claim.No : Claim.Yes, () => k < above.Count ? 1 : -1))
+            .Aggregate((sum, part) => sum + part);
         var nonNegative = factors.Aggregate(Claim.Yes, (all, factor) => all & factor.NonNegative.Closed);
-        return Powers.WithLog(Shape.Unknown(fault) with { NonNegative = nonNegative, Log = logs.Aggregate((sum, log) => sum + log) is { IsKnown: true } or { Shifted: not null } ? logs.Aggregate((sum, log) => sum + log) : null });
+        return Powers.WithLog(Shape.Unknown(fault) with { NonNegative = nonNegative, Log = log is { IsKnown: true } or { Shifted: not null } ? log : null });
     }
 }

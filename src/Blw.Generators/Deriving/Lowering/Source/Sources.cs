@@ -1,4 +1,5 @@
 using Blw.Generators.Deriving.Ir;
+using Blw.Generators.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -10,6 +11,7 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
     private readonly Dictionary<SyntaxNode, ISymbol?> symbols = [];
+    private readonly Dictionary<ISymbol, List<SubgradientMethod>> subgradients = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Body?> bodies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, Effects?> effects = new(SymbolEqualityComparer.Default);
 
@@ -52,6 +54,10 @@ internal sealed class Sources(Compilation compilation, CancellationToken cancell
     /// <summary>Whether the compiler has an error in any body that was read. Asking is slow, so it is for explaining a failure.</summary>
     public bool HasErrors() => bodies.Values.OfType<Body>().Any(body =>
         body.Model.GetDiagnostics(body.Block.Syntax.Span, CancellationToken).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error));
+
+    /// <summary>The methods of a type that have <c>[SubgradientOf]</c>. Only an assembly that references Blw can have any.</summary>
+    public List<SubgradientMethod> SubgradientsIn(INamedTypeSymbol type) => subgradients.TryGetValue(type, out var found) ? found
+        : subgradients[type] = type.ContainingModule.ReferencedAssemblies.Any(assembly => assembly.Name == "Blw.Attributes") ? [.. SubgradientMethod.DeclaredIn(type)] : [];
 
     public bool IsInProject(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
 
