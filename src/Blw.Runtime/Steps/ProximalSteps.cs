@@ -123,7 +123,9 @@ internal struct ProximalSteps
         if (smoothness.IsSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
             (wantsSecantsOnSet, isAttached) = (true, false);
 
-        var factor = metric.Learn(ref model, new(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1), ledger.History.Sizes);
+        // In many variables, a metric that changes with each call takes back what that call's cut adds to the confirmation.
+        var holdsMetric = confirmation.IsActive && ledger.Shape.Parts.HasConstraints && !ledger.History.ShowsAllDirections;
+        var factor = metric.Learn(ref model, new(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1 && !holdsMetric), ledger.History.Sizes);
         if (factor != 1)
             (control.Mass, confirmation) = (control.Mass * factor, default);
         if (gain > StepControl.Accepted)
