@@ -26,6 +26,9 @@ internal struct DualSolver
     /// <summary>A constraint that the active ones span, and that misses by under this many allowances, misses by their rounding.</summary>
     private const double SpannedMiss = 1e3;
 
+    /// <summary>The same for a convex constraint's cut, whose miss is paid for in the value, and so hides an optimum of 0.</summary>
+    private const double SpannedCutMiss = 2;
+
     /// <summary>An active constraint is refined to this share of its allowance, which is about the rounding of its own numbers.</summary>
     private const double ActiveRowMiss = 0.004;
 
@@ -291,7 +294,7 @@ internal struct DualSolver
         {
             var group = cuts[slot].Group;
             Active.Add(slot, group, 0);
-            if (Curvature.Append(ref set, Point, cuts.Rows, Active) && !group.HasMass && Math.Abs(excess) <= SpannedMiss * allowance.Of(cuts, slot))
+            if (Curvature.Append(ref set, Point, cuts.Rows, Active) && !group.HasMass && Math.Abs(excess) <= (group.IsRow ? SpannedMiss : SpannedCutMiss) * allowance.Of(cuts, slot))
             {
                 Drop(Active.Count - 1, cuts);
                 pricing.PassOver(slot);

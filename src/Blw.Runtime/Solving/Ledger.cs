@@ -83,6 +83,7 @@ internal struct Ledger
     {
         (Options, Budget, Verdict) = (options, new(options, cancellationToken), new(options, Shape.Dimension));
         target = Sign * options.Target ?? double.NegativeInfinity;
+        Verdict.Tolerance.PointShare = Shape.Parts.HasConstraints ? Noise.Margin * Allowance.RowShare : 0;
         Parts?.Prepare(Shape);
         if (!TryProject(ref set, Origin.Point) && !IsInterrupted())
             End(Parts!.Polyhedron.IsEmpty ? new(Reason.Infeasible, Detail: Parts.NameConflict(Parts.Polyhedron.Pool)) : new(Reason.RowsUnmet));

@@ -42,6 +42,9 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>The change of value that <see cref="Assume"/> was given, or 0 once the solve has moved.</summary>
     public double Assumed { readonly get; private set; }
 
+    /// <summary>The share of its digits to which a point meets the constraints, and so has its value; 0 without constraints.</summary>
+    public double PointShare { readonly get; set; }
+
     /// <summary>The gap to reach.</summary>
     public double Wanted { readonly get; private set; }
 
@@ -98,7 +101,7 @@ internal struct Tolerance(SolveOptions options)
 
         // Whatever the slopes, a value that is not small as a plain number counts as 0 only within its own rounding.
         var byDecrease = ZeroShareOfDecrease * relative * decrease;
-        rounding = (Floor + (ZeroShareOfWay * relative * AssumedShare * Assumed)).AtMost(relative.AtLeast(byDecrease));
+        rounding = (Floor + (PointShare * slopeTimesPoint) + (ZeroShareOfWay * relative * AssumedShare * Assumed)).AtMost(relative.AtLeast(byDecrease));
         zero = (ZeroShareOfWay * relative * slopeTimesWay).AtMost(byDecrease).AtMost(relative);
         Wanted = absolute.AtLeast(this.value <= zero.AtLeast(rounding) && relative > 0
             ? (2 * rounding).AtLeast((GapShareOfDecrease * relative * decrease).AtMost(relative.AtLeast(GapOverRounding * rounding)))
