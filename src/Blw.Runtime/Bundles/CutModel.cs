@@ -144,11 +144,19 @@ internal struct CutModel
         if (ledger.Shape.Parts.HasPenalty)
             solver.Point.Penalty = ledger.Parts!.PenaltyWeights;
         var penalty = ledger.Center.Value - ledger.Center.Worth.Whole;
-        var rays = 0;
+        var (rays, convex) = (0, ledger.Shape.Parts.Convex > 0 ? ledger.Parts!.Convex : null);
         do
         {
+            convex?.Tighten(Pool.Cuts);
             solver.Solve(ref set, ledger.Center.Point, Pool.Cuts, request with { Slack = FloorShare * ledger.Floor, Penalty = penalty }, ledger.Budget);
-            if (!ledger.IsInterrupted() && ledger.Feasible.Worth.IsInfeasible && Conflict.IsProven(ref set, ledger.Parts!.Kind, Pool, ledger.Center.Point))
+            if (convex?.Loosen(Pool.Cuts, hasFailed: solver.HasRay) == false)
+            {
+                PickKeys();
+                Solve(ref set, ref ledger, request);
+                return;
+            }
+
+            if (!ledger.IsInterrupted() && ledger.Feasible.Worth.IsInfeasible && Conflict.IsProven(ref set, ledger.Parts!.Kind, Pool, ledger.Center.Point, ledger.Shape.Parts.Rows > 0 ? ledger.Parts.Polyhedron : null, ledger.Budget))
                 ledger.End(new(Reason.Infeasible, Detail: ledger.Parts.NameConflict(Pool)));
         }
         while (solver.HasRay && ledger.IsRunning && ++rays < MostRays);

@@ -14,7 +14,9 @@ internal static class Conflict
     /// <param name="kind">Its kind.</param>
     /// <param name="pool">The cuts with their multipliers.</param>
     /// <param name="center">The point that the cuts are held relative to.</param>
-    public static bool IsProven<TSet>(ref TSet set, SetKind kind, in CutPool pool, Block center)
+    /// <param name="rows">Rows that the center meets, over which a remnant of the slopes may be bounded, or null.</param>
+    /// <param name="budget">The limits on the time.</param>
+    public static bool IsProven<TSet>(ref TSet set, SetKind kind, in CutPool pool, Block center, Polyhedron? rows, in Budget budget)
         where TSet : struct, IFeasibleSet
     {
         var (sum, sizes) = pool.Solver.Scratch;
@@ -38,7 +40,11 @@ internal static class Conflict
 
         for (var i = 0; i < sum.Length; i++)
             sum[i] = Math.Abs(sum[i]) <= Cancelled * sizes[i] ? 0 : sum[i];
-        return scale > 0 && height - Drop(ref set, kind, sum, center, sizes) > Cancelled * scale;
+        var (room, isRemnant) = (height - (Cancelled * scale), sum.Norm() <= Cancelled * sizes.Norm());
+
+        // An entry that is only a cut's rounding has nothing to cancel it, yet in a small unit it could be real.
+        return scale > 0 && (Drop(ref set, kind, sum, center, sizes) < room
+            || (isRemnant && room > 0 && rows?.Drop(ref set, sum, drift: 0, center, center.Norm() is > 0 and var size ? size : 1, budget) < room));
     }
 
     /// <summary>The largest multiplier of a constraint, times the length of its slope.</summary>

@@ -15,16 +15,18 @@ internal sealed class ConvexConstraints
     /// <summary>Weights fall to follow the multipliers only this often. After that they only rise, so the penalty settles.</summary>
     private const int MostEasings = 100;
 
-    /// <summary>An excess of this share of a constraint's numbers is their rounding, whatever the tolerance.</summary>
-    private const double Rounding = 1e-14;
+    /// <summary>An excess of this share of a constraint's numbers is a step's rounding. If it is above the tolerance, later steps aim inside.</summary>
+    private const double Rounding = 10 * Allowance.RowShare;
 
     private readonly List<Entry> entries = [];
     private double[] weights = [];
     private double[] wanted = [];
     private double[] slopeAtCenter = [];
+    private double[] insets = [];
     private double[] distances = [];
     private int[] order = [];
     private int easings;
+    private bool hasInside;
 
     public Pieces Pieces { get; } = new();
 
@@ -46,9 +48,10 @@ internal sealed class ConvexConstraints
     {
         Pieces.Resize(Count, dimension, 0);
         if (weights.Length != Count)
-            (weights, wanted, slopeAtCenter, distances, order) = (new double[Count], new double[Count], new double[Count], new double[Count], new int[Count]);
+            (weights, wanted, slopeAtCenter, insets, distances, order) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count], new int[Count]);
         Array.Clear(weights);
-        (easings, Failing) = (0, -1);
+        Array.Clear(insets);
+        (easings, Failing, hasInside) = (0, -1, true);
     }
 
     /// <summary>Evaluates one constraint in the form g(x) &lt;= 0.</summary>
@@ -74,7 +77,9 @@ internal sealed class ConvexConstraints
             if (!double.IsFinite(value + slope.Dot(slope)))
                 return (double.NaN, true);
             violation = Math.Max(violation, value);
-            isInfeasible |= value > tolerance && value > Rounding * slope.AbsoluteDot(point);
+            isInfeasible |= value > tolerance;
+            if (hasInside && (value > tolerance || insets[Failing] > 0) && Rounding * slope.AbsoluteDot(point) is var rounding)
+                insets[Failing] = Math.Min(rounding, insets[Failing] + (value > tolerance && value <= rounding ? 2 * value : 0));
         }
 
         Failing = -1;
@@ -110,6 +115,19 @@ internal sealed class ConvexConstraints
             slopeAtCenter[i] = Pieces.Slopes[i].Norm();
     }
 
+    /// <summary>Moves the cuts inward for a step, so that its rounding leaves no excess above the tolerance.</summary>
+    public void Tighten(in CutStore cuts) => Shift(cuts, -1);
+
+    /// <summary>Moves them back, since only the true cuts prove anything. Returns false if the step failed for want of room inside, which is then not tried again.</summary>
+    public bool Loosen(in CutStore cuts, bool hasFailed)
+    {
+        Shift(cuts, 1);
+        if (!hasFailed || !insets.AsSpan().ContainsAnyExcept(0))
+            return true;
+        Array.Clear(insets);
+        return hasInside = false;
+    }
+
     /// <summary>Lets the weights follow the multipliers of a step.</summary>
     /// <param name="pool">The cuts with their multipliers.</param>
     /// <param name="objectiveSlope">The length of the objective's slope.</param>
@@ -142,6 +160,15 @@ internal sealed class ConvexConstraints
         {
             if (values[i] > tolerance)
                 (weights[i], easings) = (Math.Max(weights[i], Math.Min(cost / values[i], double.MaxValue)), MostEasings);
+        }
+    }
+
+    private void Shift(in CutStore cuts, int sign)
+    {
+        for (var slot = 0; slot < cuts.Count; slot++)
+        {
+            if (cuts[slot].Group is { Kind: GroupKind.Constraint, Index: var i })
+                cuts[slot].Error += sign * insets[i];
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed class Polyhedron(RowTable rows)
     /// <summary>Rows that depend on one another can be met only to this share of their numbers.</summary>
     private const double LooseShare = 1e-9;
 
+    /// <summary>Rows that are almost parallel meet far out, where that share is a real excess. Beyond this distance, only the smaller share passes.</summary>
+    private const double LooseExcess = 1e-6, FarShare = 10 * Allowance.RowShare;
+
     /// <summary>Two long steps, in sizes of the center. If both come back to about one place, the rows bound the set that way.</summary>
     private const double Far = 1e6, Farther = 1e9;
 
@@ -21,6 +24,7 @@ internal sealed class Polyhedron(RowTable rows)
     private readonly PinnedMemory memory = new();
     private CutPool pool;
     private BoundRows bounds;
+    private ImpliedBounds implied;
     private Block units;
     private Block squaredUnits;
     private Block from;
@@ -76,7 +80,7 @@ internal sealed class Polyhedron(RowTable rows)
                 point.CopyTo(to.Span);
         }
 
-        if (!rows.ViolatedBy(to, LooseShare, size).IsEmpty)
+        if (!rows.ViolatedBy(to, LooseShare, size).IsEmpty || !rows.ViolatedBy(to, FarShare, size, LooseExcess).IsEmpty)
             return false;
         to.Span.CopyTo(point);
         return true;
@@ -90,6 +94,13 @@ internal sealed class Polyhedron(RowTable rows)
     /// <param name="size">The size of the points that matter.</param>
     /// <param name="budget">The limits on the time.</param>
     public double Drop<TSet>(ref TSet set, Block slope, double drift, Block center, double size, in Budget budget)
+        where TSet : struct, IFeasibleSet
+    {
+        var byBox = kind <= SetKind.Separable ? implied.Drop(ref set, rows, slope, drift, center) : double.PositiveInfinity;
+        return double.IsFinite(byBox) && !hasBoundsAsRows ? byBox : double.MinNumber(byBox, DropByLongSteps(ref set, slope, drift, center, size, budget));
+    }
+
+    private double DropByLongSteps<TSet>(ref TSet set, Block slope, double drift, Block center, double size, in Budget budget)
         where TSet : struct, IFeasibleSet
     {
         var (length, reach, mass) = (slope.Norm(), double.PositiveInfinity, 0.0);
@@ -170,7 +181,7 @@ internal sealed class Polyhedron(RowTable rows)
             if (pool.Cuts.IsSteered)
                 solver.Point.Step.SetProduct(solver.Point.Step, units);
             solver.Point.Place(from, to);
-            if (mayConflict && (solver.HasRay || !solver.HasConverged) && (IsEmpty = Conflict.IsProven(ref set, kind, pool, from)))
+            if (mayConflict && (solver.HasRay || !solver.HasConverged) && (IsEmpty = Conflict.IsProven(ref set, kind, pool, from, rows: null, budget)))
                 return false;
             if (!((hasBoundsAsRows && bounds.TryLoad(ref pool, from, to)) | RowCuts.TryLoad(ref pool, rows, from, to)) && (solver.HasConverged || ++rays == MostRays))
                 break;
@@ -190,6 +201,7 @@ internal sealed class Polyhedron(RowTable rows)
         var dimension = shape.Dimension;
         pool = new(ref arena, shape, terms: 0, SlotsFor(rows.Count + (hasBoundsAsRows ? dimension : 0), dimension), canSteer: hasBoundsAsRows || kind == SetKind.Whole);
         bounds = new(ref arena, hasBoundsAsRows ? dimension : 0);
+        implied = new(ref arena, kind <= SetKind.Separable ? dimension : 0);
         (from, to, units, squaredUnits) = (arena.Take(dimension), arena.Take(dimension), arena.Take(dimension), arena.Take(dimension));
     }
 }

@@ -88,12 +88,12 @@ internal sealed class RowTable(int dimension)
     /// <summary>Adds a side's multiplier to its member's shadow prices, in the row's own units.</summary>
     public void AddPrice(int side, double multiplier) => rows[side / 2].Name.AddPrice((side % 2 == 0 ? -multiplier : multiplier) / rows[side / 2].Unit);
 
-    /// <summary>The sides that a point exceeds by more than a share of their numbers, or the rounding of a size, the worst first, until the next call.</summary>
-    public Span<int> ViolatedBy(Block point, double share, double size = 0)
+    /// <summary>The sides that a point exceeds by more than a share of their numbers, the rounding of a size and a distance, the worst first, until the next call.</summary>
+    public Span<int> ViolatedBy(Block point, double share, double size = 0, double distance = 0)
     {
         excesses.Clear();
         violated.Clear();
-        var floor = Noise.Epsilon * (point.Norm() + size);
+        var floor = distance + (Noise.Epsilon * (point.Norm() + size));
         for (var r = 0; r < rows.Count; r++)
         {
             var (row, height) = (rows[r], Height(rows[r], point));
@@ -128,6 +128,30 @@ internal sealed class RowTable(int dimension)
 
             for (var i = 0; i < units.Length; i++)
                 units[i] /= scratch[i] > 0 ? Math.Sqrt(scratch[i]) : 1;
+        }
+    }
+
+    /// <summary>Narrows bounds on the variables to what each row allows, given the bounds on its other variables.</summary>
+    public void Tighten(Block lower, Block upper)
+    {
+        for (var side = 0; side < 2 * rows.Count; side++)
+        {
+            var (row, sign, room, size, open) = (rows[side / 2], side % 2 == 0 ? 1 : -1, Limit(side), Math.Abs(Limit(side)), 0);
+            double Least(int k) => sign * entries[row.FirstEntry + k] is not 0 and var entry ? entry * (entry > 0 ? lower : upper)[ColumnOf(row, k)] : 0;
+            for (var k = 0; k < row.Length && open <= 1 && double.IsFinite(room); k++)
+                (room, size, open) = Least(k) is var least && double.IsFinite(least) ? (room - least, size + Math.Abs(least), open) : (room, size, open + 1);
+
+            // With one variable open below, the row bounds only that one.
+            room += (row.Length + 2) * Noise.Epsilon * size;
+            for (var k = 0; k < row.Length && open <= 1 && double.IsFinite(room); k++)
+            {
+                var (entry, column, least) = (sign * entries[row.FirstEntry + k], ColumnOf(row, k), Least(k));
+                var limit = (open == 0 ? room + least : double.IsFinite(least) ? double.PositiveInfinity : room) / entry;
+                if (entry > 0)
+                    upper[column] = Math.Min(upper[column], limit);
+                else if (entry < 0)
+                    lower[column] = Math.Max(lower[column], limit);
+            }
         }
     }
 
