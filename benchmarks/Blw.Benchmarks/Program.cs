@@ -1,4 +1,5 @@
 using Blw.Benchmarks.Ablation;
+using Blw.Benchmarks.Constrained;
 using Blw.Benchmarks.Derived;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
@@ -12,7 +13,9 @@ const string Usage = """
       scaled [DATA]     the same, with each variable in a random unit
       one-cut [DATA]    the statuses of Memory = 1
       safeguard [DATA]  calls of Adaptive against Accelerated with the same memory
-      quick DATA        a short pass over all of the above, and primal recovery
+      constrained [DATA]
+                        calls against SLSQP, shadow prices, and time on large problems with constraints
+      quick DATA        a short pass over the counts of all of the above, and primal recovery
       sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
       sweep-case SEED [VARIANT]
                         one problem of the sweep
@@ -36,6 +39,7 @@ try
         ["scaled"] or ["scaled", _] => new CallSuite(new(argument)).RunScaled(),
         ["one-cut"] or ["one-cut", _] => new CallSuite(new(argument)).RunOneCut(),
         ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
+        ["constrained"] or ["constrained", _] => ConstrainedCalls.Run(new Collection(argument).Folder) & ShadowPrices.Run() & LargeCases.Run(),
         ["quick", _] => QuickPass.Run(new(argument)),
         ["sweep"] or ["sweep", _] => SweepRunner.Run(argument ?? "6000"),
         ["sweep-case", var seed] => SweepRunner.RunCase(seed, Variant.Default),

@@ -6,8 +6,8 @@ namespace Blw.Benchmarks.Peers;
 /// <summary>Solves a linear program with one of OR-Tools' solvers, at its default settings.</summary>
 internal static class LinearPeer
 {
-    /// <summary>Returns the optimum, or NaN if the solver gave up, and the time without the building of the model.</summary>
-    public static (double Value, TimeSpan Time) Solve(LinearProgram program, string solverName)
+    /// <summary>Returns the optimum, or NaN if the solver gave up, the time without the building of the model, and the rows' duals.</summary>
+    public static (double Value, TimeSpan Time, double[] Duals) Solve(LinearProgram program, string solverName, int seconds = 20)
     {
         using var solver = Solver.CreateSolver(solverName);
         var variables = program.Variables.Select(variable => solver.MakeNumVar(variable.Lower, variable.Upper, "")).ToArray();
@@ -20,9 +20,10 @@ internal static class LinearPeer
                 row.SetCoefficient(variables[variable], weight);
         }
 
-        solver.SetTimeLimit(20_000);
+        solver.SetTimeLimit(1000L * seconds);
         var started = Stopwatch.GetTimestamp();
         var status = solver.Solve();
-        return (status == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : double.NaN, Stopwatch.GetElapsedTime(started));
+        var time = Stopwatch.GetElapsedTime(started);
+        return status == Solver.ResultStatus.OPTIMAL ? (solver.Objective().Value(), time, [.. solver.constraints().Select(row => row.DualValue())]) : (double.NaN, time, []);
     }
 }

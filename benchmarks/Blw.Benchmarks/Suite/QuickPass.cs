@@ -1,4 +1,5 @@
 using Blw.Benchmarks.Ablation;
+using Blw.Benchmarks.Constrained;
 
 namespace Blw.Benchmarks.Suite;
 
@@ -14,7 +15,8 @@ internal static class QuickPass
         var isMet = suite.Summarize(attempts, allowedMisses: 0, allowedFailures: 3);
         attempts.AddRange(suite.Run(problems, Variant.AdaptiveOneCut, new() { MaxOracleCalls = 2000 }));
         return isMet & CallSuite.IsHonest(attempts) & RecoversCover(collection, "scp41") & RecoversCover(collection, "scpa1")
-            & Safeguard.Run(problems.Where(problem => problem.Dimension <= 50), callLimit: 5000);
+            & Safeguard.Run(problems.Where(problem => problem.Dimension <= 50), callLimit: 5000)
+            & ConstrainedCalls.Run(collection.Folder) & ShadowPrices.Run();
     }
 
     private static bool RecoversCover(Collection collection, string name)

@@ -8,9 +8,6 @@ public sealed record ConstrainedAttempt(ConstrainedProblem Problem, SolveResult 
     /// <summary>Ten times the default tolerances of the value and of the constraints.</summary>
     private const double Accuracy = 1e-5;
 
-    /// <summary>Reference optima have 12 digits.</summary>
-    private const double Rounding = 1e-10;
-
     /// <summary>Rows that depend on one another are met to 1e-9 of their terms, which may be larger than their sides.</summary>
     private const double RowRounding = 1e-7;
 
@@ -27,7 +24,7 @@ public sealed record ConstrainedAttempt(ConstrainedProblem Problem, SolveResult 
     public string? FalseClaim =>
         ClaimsSuccess && !(Math.Abs(Error) <= Accuracy) ? Invariant($"{Problem.Name} ended {Result.Status} at an error of {Error:g2}")
         : ClaimsSuccess && !(Violation <= Accuracy) ? Invariant($"{Problem.Name} ended {Result.Status} at a violation of {Violation:g2}")
-        : Result.Bound > Problem.Optimum && !(Result.Bound - Problem.Optimum <= Rounding * (1 + Math.Abs(Result.Bound))) ? Invariant($"{Problem.Name} has the bound {Result.Bound}, past the optimum {Problem.Optimum}")
+        : Result.Bound > Problem.Optimum && !(Result.Bound - Problem.Optimum <= Problem.Rounding * (1 + Math.Abs(Result.Bound))) ? Invariant($"{Problem.Name} has the bound {Result.Bound}, past the optimum {Problem.Optimum}")
         : !IsDecided && Result.Status is SolveStatus.Infeasible or SolveStatus.Unbounded or SolveStatus.NotConvex or SolveStatus.OracleFailed ? $"{Problem.Name} ended {Result.Status}: {Result.Message}"
         : null;
 

@@ -6,14 +6,14 @@ namespace Blw.Problems.Constrained;
 /// <summary>The outside problems with constraints, other than the two-stage programs.</summary>
 public static class ConstrainedCatalog
 {
-    /// <summary>The problems that need no file.</summary>
-    public static List<ConstrainedProblem> Formulas() => [.. HockSchittkowski.All(), .. Wong.Minimax()];
+    /// <summary>The problems that need no file, with their published optima of eight digits.</summary>
+    public static List<ConstrainedProblem> Formulas() => [.. Stated().Select(problem => problem with { Rounding = 1e-7 })];
 
     /// <summary>Builds the problems of the subfolder constrained, and checks each against the values recorded there.</summary>
     public static List<ConstrainedProblem> Load(DataFolder data)
     {
         var folder = data.Subfolder("constrained");
-        var formulas = Formulas().ToDictionary(problem => problem.Name);
+        var formulas = Stated().ToDictionary(problem => problem.Name);
         var slsqp = folder.PeerCalls()["slsqp"];
         List<ConstrainedProblem> problems = [];
         foreach (var entry in folder.Json("optima.json").EnumerateArray().Where(entry => entry.Read<string>("kind") != "two_stage"))
@@ -38,6 +38,8 @@ public static class ConstrainedCatalog
 
         return problems;
     }
+
+    private static ConstrainedProblem[] Stated() => [.. HockSchittkowski.All(), .. Wong.Minimax()];
 
     private static ConstrainedProblem QuadraticProgram(string name, JsonElement json)
     {

@@ -15,6 +15,9 @@ public sealed record ConstrainedProblem(string Name, OracleFunction Oracle, doub
     /// <summary>Convex functions that must be at most 0.</summary>
     public IReadOnlyList<OracleFunction> Constraints { get; init; } = [];
 
+    /// <summary>The share by which the optimum may be off. One that was computed has 12 digits.</summary>
+    public double Rounding { get; init; } = 1e-10;
+
     public double[]? Minimizer { get; init; }
 
     /// <summary>How fast the optimum falls as both sides of each row rise: positive at an upper side, negative at a lower one.</summary>
