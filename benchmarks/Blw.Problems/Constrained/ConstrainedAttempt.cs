@@ -31,14 +31,14 @@ public sealed record ConstrainedAttempt(ConstrainedProblem Problem, SolveResult 
     /// <summary>Whether every point that the oracle saw met the rows and the bounds, up to rounding.</summary>
     public bool KeptToTheRows => WorstLinearViolation <= RowRounding;
 
-    /// <summary>The largest error of a shadow price, as a share of the largest one. Each row counts at length 1.</summary>
+    /// <summary>The largest error of a shadow price, as a share of the largest one that is not just rounding. Each row counts at length 1.</summary>
     public double PriceError
     {
         get
         {
             var ofRows = (Problem.RowMultipliers ?? []).Select((known, i) => (Known: known, Found: Result.Multipliers["Rows"][i], Unit: Math.Sqrt(Vectors.Dot(Problem.Rows[i].Entries, Problem.Rows[i].Entries))));
             var prices = ofRows.Concat((Problem.ConstraintMultipliers ?? []).Select((known, i) => (Known: known, Found: Result.Multipliers["Convex"][i], Unit: 1.0))).ToList();
-            return prices.Max(price => price.Unit * Math.Abs(price.Known + price.Found)) / (prices.Max(price => price.Unit * Math.Abs(price.Known)) is > 0 and var largest ? largest : 1);
+            return prices.Max(price => price.Unit * Math.Abs(price.Known + price.Found)) / Math.Max(Accuracy, prices.Max(price => price.Unit * Math.Abs(price.Known)));
         }
     }
 
