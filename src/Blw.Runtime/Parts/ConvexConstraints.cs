@@ -12,8 +12,11 @@ internal sealed class ConvexConstraints
     /// <summary>A constraint without a multiplier is still worth this share of the objective's slope, so that no step runs up its wall.</summary>
     private const double LeastShare = 0.1;
 
-    /// <summary>Weights fall to follow the multipliers only this often. After that they only rise, so the penalty settles.</summary>
-    private const int MostEasings = 100;
+    /// <summary>Weights fall to follow the multipliers only in this many first steps. After that they rise, so the penalty settles.</summary>
+    private const int FirstEasings = 100;
+
+    /// <summary>A weight far too high lets the steps only creep along the constraint. So each time that the steps have grown by half, this many may ease again.</summary>
+    private const int LaterEasings = 20;
 
     /// <summary>An excess of this share of a constraint's numbers is a step's rounding. If it is above the tolerance, later steps aim inside.</summary>
     private const double Rounding = 10 * Allowance.RowShare;
@@ -26,6 +29,8 @@ internal sealed class ConvexConstraints
     private double[] distances = [];
     private int[] order = [];
     private int easings;
+    private int steps;
+    private long nextRenewal;
     private bool hasInside;
 
     public Pieces Pieces { get; } = new();
@@ -51,7 +56,7 @@ internal sealed class ConvexConstraints
             (weights, wanted, slopeAtCenter, insets, distances, order) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count], new int[Count]);
         Array.Clear(weights);
         Array.Clear(insets);
-        (easings, Failing, hasInside) = (0, -1, true);
+        (easings, steps, nextRenewal, Failing, hasInside) = (FirstEasings, 0, FirstEasings, -1, true);
     }
 
     /// <summary>Evaluates one constraint in the form g(x) &lt;= 0.</summary>
@@ -143,7 +148,9 @@ internal sealed class ConvexConstraints
                 wanted[group.Index] += Margin * pool.Solver.Active.Multipliers[place] / pool.Solver.Mass;
         }
 
-        mayEase = mayEase && easings++ < MostEasings;
+        if (mayEase && ++steps == nextRenewal)
+            (easings, nextRenewal) = (LaterEasings, nextRenewal + (nextRenewal / 2));
+        mayEase = mayEase && easings-- > 0;
         for (var i = 0; i < Count; i++)
         {
             var least = LeastShare * objectiveSlope / Math.Max(slopeAtCenter[i], Math.Abs(Pieces.AtCenter[i]) / stepLength);
@@ -159,7 +166,7 @@ internal sealed class ConvexConstraints
         for (var i = 0; i < Count; i++)
         {
             if (values[i] > tolerance)
-                (weights[i], easings) = (Math.Max(weights[i], Math.Min(cost / values[i], double.MaxValue)), MostEasings);
+                (weights[i], easings) = (Math.Max(weights[i], Math.Min(cost / values[i], double.MaxValue)), 0);
         }
     }
 

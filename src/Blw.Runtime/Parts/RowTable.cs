@@ -155,6 +155,18 @@ internal sealed class RowTable(int dimension)
         }
     }
 
+    /// <summary>Adds the inward normal of each inequality that a point is within a distance of.</summary>
+    public void AddInwardNormals(Block point, double distance, Block sum)
+    {
+        foreach (var row in rows)
+        {
+            var height = Height(row, point);
+            var sign = (height <= row.Lower + distance ? 1 : 0) - (height >= row.Upper - distance ? 1 : 0);
+            for (var k = 0; k < row.Length && sign != 0; k++)
+                sum[ColumnOf(row, k)] += sign * entries[row.FirstEntry + k];
+        }
+    }
+
     /// <summary>The largest excess of a row at a point, in its own units.</summary>
     public double Violation(Block point)
     {

@@ -134,6 +134,8 @@ internal struct Ledger
             return;
         var region = new Region<TSet>(set, Shape.Parts.Rows > 0 ? Parts!.Polyhedron : null, Best.Point, Budget);
         End(start.TryNext(ref region, Latest, Best, Culprit(Latest.Value), point, Center.Point));
+        if (Shape.Parts.Rows > 0 && start.IsSteppingInward && IsRunning)
+            Interior.Enter(ref set, Parts!, point, Center.Point, Latest.Cut.Slope, Budget);
     }
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>

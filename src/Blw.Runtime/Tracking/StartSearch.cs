@@ -42,6 +42,9 @@ internal struct StartSearch(bool hasBoundary)
     /// <summary>Whether the latest answer was turned down, and <see cref="TryNext"/> has yet to be asked.</summary>
     public bool IsWaiting { readonly get; private set; }
 
+    /// <summary>Whether the latest point to try is meant to lie off the boundary.</summary>
+    public readonly bool IsSteppingInward => stage == Stage.Inward;
+
     /// <summary>Steps into the set, relative to the start's size. A domain may be thin, or begin some way off.</summary>
     private static ReadOnlySpan<double> InwardSteps => [0.1, 1e-4, 1, -0.1, 1e-9];
 
