@@ -102,6 +102,22 @@ public class ResultTests
         Assert.NotEqual(0, misses);
     }
 
+    /// <summary>The two slacks and a third add up to 3, so the sum of their logarithms is largest where all are 1.</summary>
+    [Fact]
+    public void Starts_off_rows_on_which_the_objective_has_no_value()
+    {
+        var plan = new Plan((x, g) =>
+        {
+            var (a, b, c) = (x[0] - x[1], x[1] - x[2], 3 - x[0] + x[2]);
+            (g[0], g[1], g[2]) = ((1 / c) - (1 / a), (1 / a) - (1 / b), (1 / b) - (1 / c));
+            return 1 - Math.Log(a) - Math.Log(b) - Math.Log(c);
+        });
+        plan.Rows.Add([1, -1, 0], lower: 0);
+        plan.Rows.Add([0, 1, -1], lower: 0);
+        plan.Rows.Add([1, 0, -1], upper: 3);
+        Expect.Solved(plan.Solve([0, 0, 0]), 1);
+    }
+
     [Fact]
     public void One_solver_follows_rows_that_change_between_solves()
     {

@@ -15,7 +15,7 @@ public class SeededTests
         ["transport"] = (12, seed => RowModels.Transport(seed, 2 + (2 * seed))),
         ["diet"] = (12, seed => RowModels.Diet(seed, 3 + (5 * seed))),
         ["isotonic"] = (8, seed => RowModels.Isotonic(seed, 3 + (10 * seed))),
-        ["entropy"] = (8, seed => RowModels.Entropy(seed, 6 + (3 * seed))),
+        ["entropy"] = (8, seed => RowModels.Entropy(24 + seed, 18 + (3 * seed))),
         ["norm ball"] = (20, seed => ConvexModels.NormBall(seed, 2 + seed)),
         ["enclosing ball"] = (8, seed => ConvexModels.EnclosingBall(seed, 2 + seed)),
         ["infinite on the boundary"] = (12, seed => ConvexModels.Allocation(seed, 2 + seed)),
@@ -47,6 +47,9 @@ public class SeededTests
         Assert.Contains($"Rows[{byRow.Problem.Rows.Count - 1}]", byRow.Result.Message, StringComparison.Ordinal);
         Assert.Contains($"Convex[{byBall.Problem.Constraints.Count - 1}]", byBall.Result.Message, StringComparison.Ordinal);
     });
+
+    [Fact]
+    public void A_penalty_that_a_wall_has_raised_comes_down_again() => Decided(ConvexModels.Allocation(seed: 137, dimension: 19));
 
     [Fact]
     public void Follows_a_ray_that_the_rows_allow() =>
