@@ -74,7 +74,7 @@ public partial class ShapeTests
     private static partial class Fixed
     {
         [Constraint]
-        private static readonly LinearConstraints Rows = SumAtMost(1);
+        public static LinearConstraints Rows { get; } = SumAtMost(1);
 
         [Oracle]
         private static double Evaluate(ReadOnlySpan<double> x, Span<double> g) => Loss(x, g);
