@@ -25,6 +25,7 @@ internal struct ProximalSteps
     private bool hasBegun;
     private bool isAttached;
     private bool wantsSecantsOnSet;
+    private bool isLinear;
     private int proposals;
     private int epoch = 1;
 
@@ -34,6 +35,7 @@ internal struct ProximalSteps
         turns = new(memory, shape.Dimension);
         centerSlope = arena.Take(shape.Dimension);
         wantsSecantsOnSet = metric.CanSteerOnSet && shape.Parts.HasConstraints;
+        isLinear = wantsSecantsOnSet && shape.Parts.Convex == 0;
     }
 
     /// <summary>Begins a turn of proximal steps.</summary>
@@ -120,7 +122,9 @@ internal struct ProximalSteps
         var step = solver.Scratch.First;
         step.SetSum(answer.Point, -1, ledger.Center.Point);
         smoothness.Observe(answer.Worth.Oracle - ledger.Center.Worth.Oracle - centerSlope.Dot(step), answer.Cut.Error, ledger.Floor);
-        if (smoothness.IsSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
+        if (isLinear)
+            FollowLinearity(ref model, ledger);
+        else if (smoothness.IsSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
             (wantsSecantsOnSet, isAttached) = (true, false);
 
         // In many variables, a metric that changes with each call takes back what that call's cut adds to the confirmation.
@@ -169,6 +173,20 @@ internal struct ProximalSteps
         var before = ledger.Center.Value;
         Merit.Follow(ref ledger, model.Pool, Math.Sqrt(point.SquaredDistance(ledger.Center.Point)), mayEase: true);
         solver.Deepen(ledger.Center.Value - before);
+    }
+
+    /// <summary>A linear program has no curvature to learn, and its bounds as rows would only add to those that depend on one another.</summary>
+    private void FollowLinearity(ref CutModel model, in Ledger ledger)
+    {
+        isLinear = ledger.Latest.Cut.Slope.Span.SequenceEqual(centerSlope.Span);
+        if (wantsSecantsOnSet != isLinear)
+            return;
+        (wantsSecantsOnSet, isAttached) = (!isLinear, false);
+        if (!isLinear)
+            return;
+        model.DropBoundsAsRows();
+        metric.Reset(ledger.History.Sizes);
+        metric.Attach(ref model.Pool);
     }
 
     /// <summary>The metric itself may be what rounding spoiled, so a first stall only starts it afresh.</summary>
