@@ -56,9 +56,16 @@ public class SeededTests
         Assert.All(Enumerable.Range(0, 12), seed => Assert.Equal(SolveStatus.Unbounded, Decided(RowModels.Unbounded(seed, 2 + seed)).Result.Status));
 
     [Theory]
-    [InlineData(5)]
-    [InlineData(24)]
-    public void Rows_that_bound_the_set_give_a_proof(int side) => Assert.Equal(SolveStatus.Optimal, Decided(RowModels.Transport(seed: 1, side)).Result.Status);
+    [InlineData(1, 5)]
+    [InlineData(20, 14)]
+    [InlineData(109, 11)]
+    [InlineData(1, 24)]
+    public void Degenerate_rows_that_bound_the_set_give_a_prompt_proof(int seed, int side)
+    {
+        var result = Decided(RowModels.Transport(seed, side)).Result;
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.InRange(result.OracleCalls, 1, 12);
+    }
 
     [Theory]
     [InlineData(1e-6)]
