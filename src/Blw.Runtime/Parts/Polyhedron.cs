@@ -99,10 +99,13 @@ internal sealed class Polyhedron(RowTable rows)
         if (kind > SetKind.Separable)
             return DropByLongSteps(ref set, slope, drift, center, size, budget);
 
-        // Long steps are exact only to a share of the slope's length, so they get no more of it than they need.
         var byBox = implied.Drop(ref set, rows, slope, drift, center);
-        return double.IsFinite(byBox) && !hasBoundsAsRows ? byBox
-            : double.MinNumber(byBox, implied.BlockedDrop + DropByLongSteps(ref set, implied.Unblocked, drift, center, size, budget));
+        if (double.IsFinite(byBox) && !hasBoundsAsRows)
+            return byBox;
+
+        // Long steps are exact only to a share of the slope's length, so they get the blocked entries only if the rest is unbounded.
+        var bySteps = implied.BlockedDrop + DropByLongSteps(ref set, implied.Unblocked, drift, center, size, budget);
+        return double.MinNumber(byBox, double.IsFinite(bySteps) ? bySteps : DropByLongSteps(ref set, slope, drift, center, size, budget));
     }
 
     private double DropByLongSteps<TSet>(ref TSet set, Block slope, double drift, Block center, double size, in Budget budget)
