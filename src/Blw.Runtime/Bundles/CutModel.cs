@@ -190,7 +190,7 @@ internal struct CutModel
         ref var solver = ref Pool.Solver;
         if (Pool.Cuts.Count == 0)
             aggregate.CopyFrom(ledger.CenterCut);
-        else if (isAdaptive && !Combine(ledger.Verdict.Noise, fallback: Newest) && ledger.Parts is not null)
+        else if (isAdaptive && !Combine(ledger.Verdict.Noise, fallback: Newest) && (ledger.Shape.Parts.Terms > 0 || ledger.Shape.Parts.HasConstraints || !(solver.Mass > 0)) && ledger.Parts is not null)
             return;
         if (ledger.Shape.Parts.HasPenalty)
             solver.Point.AddPenaltyCut(ref aggregate, ledger.Center.Point, solver.Mass);
@@ -198,8 +198,31 @@ internal struct CutModel
             Merit.Follow(ref ledger, Pool, double.PositiveInfinity, mayEase: false);
 
         var stride = new Stride(solver.Point.IgnoresSet ? 0 : solver.Mass, solver.Point.Metric, solver.Scratch.First, solver.Scratch.Second);
-        if (Assessment.Make(ref set, ref ledger, aggregate, stride with { Normals = ActiveConstraints.Show(Pool, ledger.History, ledger.Assessor.Hidden.Normals) }) && ledger.Parts is { } parts)
+        if (Assessment.Make(ref set, ref ledger, aggregate, stride with { Normals = ActiveConstraints.Show(Pool, ledger.History, ledger.Assessor.Hidden.Normals) }).SaysMost && ledger.Parts is { } parts)
             ActiveConstraints.Price(Pool, parts, ledger.Sign);
+    }
+
+    /// <summary>Draws bounds from one cut, as from a step of the given mass against it, and returns how far f may still fall.</summary>
+    public double AssessCut<TSet>(ref TSet set, ref Ledger ledger, int slot, double mass)
+        where TSet : struct, IFeasibleSet
+    {
+        ref readonly var solver = ref Pool.Solver;
+        aggregate.CopyFrom(Pool.Cuts.View(slot));
+        if (ledger.Shape.Parts.HasPenalty)
+            solver.Point.AddPenaltyCut(ref aggregate, ledger.Center.Point, mass);
+        return Assessment.Make(ref set, ref ledger, aggregate, new(mass, solver.Point.Metric, solver.Scratch.First, solver.Scratch.Second)).Drop;
+    }
+
+    /// <summary>Drops all cuts but two. None may have a multiplier.</summary>
+    public void KeepOnly(int first, int second)
+    {
+        for (var slot = 0; slot < Pool.Cuts.Count; slot++)
+        {
+            if (slot != first && slot != second)
+                Pool.Remove(slot);
+        }
+
+        Pool.Cuts.Trim();
     }
 
     /// <summary>Gives each term its latest cut as its key.</summary>

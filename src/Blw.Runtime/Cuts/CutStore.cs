@@ -61,6 +61,13 @@ internal unsafe struct CutStore
 
     public void Clear() => Count = 0;
 
+    /// <summary>Forgets the free slots at the end.</summary>
+    public void Trim()
+    {
+        while (Count > 0 && this[Count - 1].Group.IsNone)
+            Count--;
+    }
+
     /// <summary>Replaces a cut by its convex combination with another of its group.</summary>
     public readonly void Merge(int slot, int other, double share, Noise noise)
     {

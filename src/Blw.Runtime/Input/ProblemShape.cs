@@ -11,7 +11,7 @@ namespace Blw.CompilerServices;
 public readonly record struct ProblemShape(string Name, int Dimension, int PrimalLength, SetKind Kind, bool IsAdaptive, bool Maximize)
 {
     /// <summary>Up to this dimension, a dense metric on a set costs at most a few milliseconds a call.</summary>
-    private const int MostForDenseMetric = 300;
+    internal const int MostForDenseMetric = 300;
 
     /// <summary>What the problem has beside its oracle and its set.</summary>
     internal PartSizes Parts { get; init; }

@@ -31,6 +31,9 @@ internal struct LearnedMetric
     /// <summary>Whether secants can be used once the set's bounds stand among the cuts.</summary>
     public bool CanSteerOnSet { get; }
 
+    /// <summary>Whether the secants fill a dense matrix, and so are never forgotten.</summary>
+    public readonly bool IsDense => (kind == SetKind.Whole || CanSteerOnSet) && !secants.CanFill;
+
     /// <summary>Forgets all that was learned from secants, and takes the units from the subgradients' sizes.</summary>
     public void Reset(Block sizes)
     {

@@ -19,6 +19,9 @@ internal struct SecantMetric
     /// <summary>A list of more than one factor for so many variables costs more to apply than a dense F.</summary>
     private const int VariablesPerFactor = 8;
 
+    /// <summary>The doubles in the list's steps, about 60 MB, which keeps a million variables under a gigabyte.</summary>
+    private const int FactorEntries = 8_000_000;
+
     /// <summary>Up to this dimension a dense F is small enough to have whatever the memory.</summary>
     private const int AlwaysDense = 64;
 
@@ -33,7 +36,7 @@ internal struct SecantMetric
     public SecantMetric(ref Arena arena, int dimension, int memory)
     {
         var hasRoom = dimension <= Math.Max(AlwaysDense, 2L * memory);
-        var factors = hasRoom ? 1 + (dimension / VariablesPerFactor) : memory;
+        var factors = hasRoom ? 1 + (dimension / VariablesPerFactor) : Math.Clamp(FactorEntries / dimension, 1, memory);
         steps = arena.TakeMatrix(factors, dimension);
         corrections = arena.TakeMatrix(factors, dimension);
         columns = arena.TakeMatrix(hasRoom ? dimension : 0, dimension);

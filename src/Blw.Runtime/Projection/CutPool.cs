@@ -36,6 +36,9 @@ internal struct CutPool
             Cuts.LastActive[slot] = Age;
     }
 
+    /// <summary>Dates one cut as the only one in use, which keeps it in its slot.</summary>
+    public void MarkUsed(int slot) => Cuts.LastActive[slot] = ++Age + 1;
+
     /// <summary>Writes a slot, and drops the multiplier of the cut that was there.</summary>
     public void Put(int slot, in Minorant cut)
     {

@@ -127,14 +127,22 @@ internal struct DualPoint
         aggregate.Header.Scale += scale.Sum();
     }
 
-    /// <summary>Finds the face that the step ends on, with the metric folded into its weights.</summary>
-    public void FindFace<TSet>(ref TSet set)
+    /// <summary>Finds the face that the step ends on, and gives its plain weights. On a box these are 1 for a free variable.</summary>
+    public Block FindFreeVariables<TSet>(ref TSet set)
         where TSet : struct, IFeasibleSet
     {
         if (Penalty.Length > 0)
             face.FindThresholded(Penalty);
         else
             face.Find(ref set);
+        return face.Weights;
+    }
+
+    /// <summary>Finds the face that the step ends on, with the metric folded into its weights.</summary>
+    public void FindFace<TSet>(ref TSet set)
+        where TSet : struct, IFeasibleSet
+    {
+        FindFreeVariables(ref set);
         if (Metric.Length == 0)
             return;
         face.Weights.SetProduct(face.Weights, Metric);

@@ -7,8 +7,8 @@ internal static class Assessment
     private const int MostNearProofs = 8;
 
     /// <summary>Draws the bound and the estimate from an aggregate, and ends the solve if they meet the tolerance.</summary>
-    /// <returns>Whether this aggregate says most about the optimum so far, so that its multipliers are the ones to report.</returns>
-    public static bool Make<TSet>(ref TSet set, ref Ledger ledger, in Minorant aggregate, in Stride stride)
+    /// <returns>Whether this aggregate says most about the optimum so far, so that its multipliers are the ones to report, and how far it lets f fall.</returns>
+    public static (bool SaysMost, double Drop) Make<TSet>(ref TSet set, ref Ledger ledger, in Minorant aggregate, in Stride stride)
         where TSet : struct, IFeasibleSet
     {
         ref var verdict = ref ledger.Verdict;
@@ -45,7 +45,7 @@ internal static class Assessment
             Merit.Weigh(ref ledger, proven, estimated);
         ledger.End(verdict.Weigh(proven, estimated, aggregate.Header.Scale));
         ledger.Budget.NoteBound(verdict.Bound, ledger.Resolution);
-        return saysMost;
+        return (saysMost, Math.Min(evidence.ProvenDrop, evidence.EstimatedDrop));
     }
 
     private static Standpoint StandpointOf(in Ledger ledger) => new()

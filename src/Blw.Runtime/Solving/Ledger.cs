@@ -12,6 +12,9 @@ internal struct Ledger
     /// <summary>The units of the variables show in the first few subgradients, and then in every so many.</summary>
     private const int HistoryInterval = 16;
 
+    /// <summary>Calls for a gap below this share of the tolerance confirm the end, and all go into the history.</summary>
+    private const double NearTolerance = 0.75;
+
     /// <summary>A slope that so many calls have not touched is worth a word in the message of a limit.</summary>
     private const int LongSolve = 500;
 
@@ -174,7 +177,7 @@ internal struct Ledger
         Latest.Rounding = noise * sums.Spread > Resolution ? noise * (sums.Spread - cut.Slope.AbsoluteDot(Center.Point)) : 0;
         if (Verdict.Tolerance.Temper(sums.Spread))
             Verdict.Refresh();
-        if (RecordsEverySlope || Calls < HistoryInterval / 2 || Calls % HistoryInterval == 0 || Schedule.Gap <= Resolution)
+        if (RecordsEverySlope || Calls < HistoryInterval / 2 || Calls % HistoryInterval == 0 || Schedule.Gap < NearTolerance * Resolution)
             History.Observe(cut, Latest.Worth.Oracle, Best.Worth.Oracle);
         if (sums.Squared == 0 && Phase == Phase.Searching && Latest.Worth is { IsInfeasible: false } worth && worth.Oracle == value && !cut.Slope.Span.ContainsAnyExcept(0.0, -0.0))
         {

@@ -19,6 +19,7 @@ internal struct ProximalSteps
     private LearnedMetric metric;
     private StepControl control;
     private Confirmation confirmation;
+    private SmoothSteps smooth;
     private Smoothness smoothness;
     private StallWatch stalls = new();
     private Turns turns;
@@ -27,12 +28,16 @@ internal struct ProximalSteps
     private bool wantsSecantsOnSet;
     private bool isLinear;
     private int proposals;
+    private int smoothFrom;
+    private int smoothPause = 1;
     private int epoch = 1;
 
     public ProximalSteps(ref Arena arena, in ProblemShape shape, int memory)
     {
         metric = new(ref arena, shape, memory);
         turns = new(memory, shape.Dimension);
+        smooth = new(ref arena, shape, isWanted: shape.Kind <= SetKind.Separable && !shape.Parts.HasConstraints && shape.Parts.Terms == 0 && memory > 1
+            && !(metric.IsDense && shape.Dimension <= ProblemShape.MostForDenseMetric));
         centerSlope = arena.Take(shape.Dimension);
         wantsSecantsOnSet = metric.CanSteerOnSet && shape.Parts.HasConstraints;
         isLinear = wantsSecantsOnSet && shape.Parts.Convex == 0;
@@ -59,6 +64,7 @@ internal struct ProximalSteps
     {
         if (!ledger.IsRunning)
             return;
+        smooth.End();
         turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
         model.DropBoundsAsRows();
         LearnedMetric.Detach(ref model.Pool);
@@ -71,6 +77,14 @@ internal struct ProximalSteps
         ref var solver = ref model.Pool.Solver;
         while (ledger.IsRunning && !ledger.Schedule.IsTurnOver(ledger.Calls))
         {
+            if (smooth.IsActive)
+            {
+                if (smooth.TryPropose(ref set, ref model, ref ledger, point))
+                    return true;
+                LeaveSmoothSteps(ref model, ref ledger);
+                continue;
+            }
+
             var gap = Confirmation.Gap(ledger.Resolution);
             var request = confirmation.IsActive ? new DualRequest(gap, Mass: 0, confirmation.Certifying, Accuracy) : new(Gap: 0, control.Mass, double.PositiveInfinity, Accuracy);
             Solve(ref set, ref model, ref ledger, request, point);
@@ -107,6 +121,23 @@ internal struct ProximalSteps
     {
         if (!ledger.IsRunning)
             return;
+        if (smooth.IsActive)
+        {
+            if (ledger.Calls % 8 != 0)
+                ledger.Schedule.ExtendTurn();
+            if (!smooth.TryLearn(ref model, ref ledger, ref smoothness))
+            {
+                LeaveSmoothSteps(ref model, ref ledger);
+            }
+            else if (metric.IsDense && ledger.Calls > ledger.Shape.Dimension / 4 + 100 && smooth.SlopeShare > 1e-3)
+            {
+                LeaveSmoothSteps(ref model, ref ledger);
+                smoothFrom = int.MaxValue;
+            }
+
+            return;
+        }
+
         ref var solver = ref model.Pool.Solver;
         ref readonly var answer = ref ledger.Latest;
         var predicted = answer.Share * solver.Gap.AtLeast(Kernels.Tiny);
@@ -134,14 +165,29 @@ internal struct ProximalSteps
             (control.Mass, confirmation) = (control.Mass * factor, default);
         if (gain > StepControl.Accepted)
         {
-            centerSlope.CopyFrom(answer.Cut.Slope);
             ledger.MoveCenter(step);
             model.Follow(ref ledger, step);
+            smooth.Remember(step, centerSlope, answer.Cut.Slope);
+            centerSlope.CopyFrom(answer.Cut.Slope);
+            if ((smoothFrom == 0 || smoothness.IsSmooth) && smooth.IsAvailable && ledger.Calls >= smoothFrom)
+            {
+                smooth.Begin(ref model, ledger.Center, ledger.History.Sizes);
+                ledger.RecordsEverySlope = !smooth.IsActive;
+                return;
+            }
         }
 
         if (epoch != ledger.History.Epoch && !ledger.Verdict.Tolerance.IsNearZero)
             StartAfresh(ref model, ledger, predicted);
         stalls.Observe(answer, ledger.Schedule.Gap, ledger.Best.Value, ledger.Resolution);
+    }
+
+    private void LeaveSmoothSteps(ref CutModel model, ref Ledger ledger)
+    {
+        centerSlope.CopyFrom(model.Pool.Cuts.Slopes[smooth.CenterSlot]);
+        (control, confirmation, isAttached, smoothness, ledger.RecordsEverySlope) = (smooth.WasBrief ? control : new(smooth.Promised.AtLeast(ledger.Resolution) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First).AtLeast(Kernels.Tiny)), default, false, default, true);
+        (smoothFrom, smoothPause) = (ledger.Calls + (10 * smoothPause), 2 * smoothPause);
+        smooth.End();
     }
 
     /// <summary>Finds the step, bringing in the rows that it violates until there are none.</summary>

@@ -120,8 +120,8 @@ internal readonly struct HiddenSlopes
         for (var i = 0; i < sizes.Length; i++)
         {
             // The last bits of the ratio give way to the coordinate, so that one vector serves the sort.
-            if (a[i] != 0 || b[i] != 0)
-                packed[count++] = (BitConverter.DoubleToInt64Bits(1 + (Math.Abs(a[i]) / (Math.Abs(a[i]) + Math.Abs(b[i])))) & ~mask) | (uint)i;
+            if (b[i] != 0 || c[i] != 0)
+                packed[count++] = (BitConverter.DoubleToInt64Bits(1 + (Math.Abs(b[i]) / (Math.Abs(b[i]) + Math.Abs(c[i])))) & ~mask) | (uint)i;
         }
 
         packed[..count].Sort();
@@ -132,7 +132,9 @@ internal readonly struct HiddenSlopes
             var ratio = ((a[i] * a[j]) + (b[i] * b[j]) + (c[i] * c[j])) / ((a[i] * a[i]) + (b[i] * b[i]) + (c[i] * c[i]));
             var varied = Math.Abs(a[j] - (ratio * a[i])) + Math.Abs(b[j] - (ratio * b[i])) + Math.Abs(c[j] - (ratio * c[i]));
             var slope = Math.Abs(left[j] - (ratio * left[i]));
-            isUntouched = varied < Together * sizes[j] && slope > rounding * sizes[j] && slope * Math.Sqrt(history.Observed) > Untouched * Untouched * varied;
+
+            // Two coordinates that began exactly alike are mirror images, and only rounding has since set them apart.
+            isUntouched = Math.Abs(Math.Abs(a[i]) - Math.Abs(a[j])) > rounding * sizes[j] && varied < Together * sizes[j] && slope > rounding * sizes[j] && slope * Math.Sqrt(history.Observed) > Untouched * Untouched * varied;
         }
 
         keys.Clear();

@@ -12,7 +12,7 @@ internal struct SlopeHistory
     /// <summary>These many sums beyond the dimension make it unlikely that the signs cancel a direction by chance.</summary>
     private const int SpareSums = 4;
 
-    /// <summary>In more variables, three sums tell two coordinates that move together from a chance likeness.</summary>
+    /// <summary>In more variables, the first subgradient and two sums tell two coordinates that move together from a chance likeness.</summary>
     private const int PairSums = 3;
 
     /// <summary>A slope and a value that have both fallen to this share of the first have come down a wall. On a bowl the slope lags far behind.</summary>
@@ -78,8 +78,8 @@ internal struct SlopeHistory
         }
         else
         {
-            for (var row = 0; row < Sums.Rows; row++)
-                Add(row, weight * Scatter.Mixed((PairSums * (long)Observed) + row), slope, isFirst: Observed == 0);
+            for (var row = Observed == 0 ? 0 : 1; row < Sums.Rows; row++)
+                Add(row, row == 0 ? 1 : weight * Scatter.Mixed((PairSums * (long)Observed) + row), slope, isFirst: Observed == 0);
         }
 
         Observed++;

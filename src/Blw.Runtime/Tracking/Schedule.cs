@@ -15,6 +15,9 @@ internal struct Schedule()
 
     public void BeginTurn(int calls, long length) => turnEnd = calls + length;
 
+    /// <summary>Leaves one call out of the turn's count.</summary>
+    public void ExtendTurn() => turnEnd++;
+
     /// <summary>Gives the rest of the turn to the other kind of step.</summary>
     public void EndTurn() => turnEnd = 0;
 

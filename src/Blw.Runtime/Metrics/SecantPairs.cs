@@ -1,0 +1,130 @@
+namespace Blw.CompilerServices;
+
+/// <summary>
+/// The latest steps with their changes of slope, from which limited-memory BFGS makes a Newton direction.
+/// </summary>
+internal struct SecantPairs
+{
+    /// <summary>The sizes that are looked at to judge their scatter.</summary>
+    private const int Sample = 256;
+
+    /// <summary>Sizes whose top tenth is this many times their median come from uneven units. Those of normal data give under 3.</summary>
+    private const double WideScatter = 8;
+
+    /// <summary>A size below this share of the median is taken for a slope that happens to be 0.</summary>
+    private const double Flattest = 1e-6;
+
+    /// <summary>One update raises an entry of the diagonal by the inverse of this at most.</summary>
+    private const double LeastDivisor = 0.1;
+
+    private readonly Matrix steps;
+    private readonly Matrix changes;
+    private readonly Block curvatures;
+    private readonly Block shares;
+    private int added;
+
+    public SecantPairs(ref Arena arena, int dimension, int capacity)
+    {
+        (steps, changes) = (arena.TakeMatrix(capacity, dimension), arena.TakeMatrix(capacity, dimension));
+        (curvatures, shares) = (arena.Take(capacity), arena.Take(capacity));
+        Diagonal = arena.Take(capacity > 0 ? dimension : 0);
+    }
+
+    /// <summary>The inverse curvature of each variable, up to a common factor, which the pairs then correct.</summary>
+    public Block Diagonal { get; }
+
+    /// <summary>That factor, as the latest direction found it.</summary>
+    public double Factor { readonly get; private set; }
+
+    public readonly int Count => Math.Min(added, steps.Rows);
+
+    public void Clear() => added = 0;
+
+    /// <summary>Takes a step with the slopes at its two ends, in place of the oldest pair.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public void Add(Block step, Block before, Block after, bool hasFaces)
+    {
+        Lanes product = 0.0;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+            product = product.Plus(step.Load(i), after.Load(i) - before.Load(i));
+        var (row, curvature) = (added % steps.Rows, product.Sum());
+        if (!(curvature > 0 && double.IsFinite(curvature)))
+            return;
+        steps[row].CopyFrom(step);
+
+        // A variable that rests on its bound is no part of the face's curvature.
+        var change = changes[row];
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+            change.Store(i, (after.Load(i) - before.Load(i)) * (hasFaces ? step.Load(i).Abs().Above(0.0) : 1.0));
+        (curvatures[row], added) = (curvature, added + 1);
+    }
+
+    /// <summary>
+    /// Sets the diagonal from the sizes of the slopes if they scatter widely. Otherwise it keeps the user's units, since a
+    /// slope that is small so far need not mean a small curvature.
+    /// </summary>
+    public void Begin(Block sizes)
+    {
+        Span<double> sample = stackalloc double[Sample];
+        var count = 0;
+        for (var k = 0; k < Sample; k++)
+        {
+            // Scattered places, since an even stride could keep to one side of a grid.
+            if (sizes[(int)((Scatter.Between(k) + 1) / 2 * sizes.Length)] is > 0 and var size)
+                sample[count++] = size;
+        }
+
+        sample[..count].Sort();
+        var (median, high) = count > 0 ? (sample[count / 2], sample[count * 9 / 10]) : (1, 1);
+        Diagonal.Span.Fill(1);
+        for (var i = 0; i < sizes.Length && high > WideScatter * median; i++)
+            Diagonal[i] = sizes[i] > 0 ? Math.Pow(median / Math.Max(sizes[i], Flattest * median), 2) : 1;
+        var row = (added - 1) % steps.Rows;
+        Factor = curvatures[row] / changes[row].Dot(changes[row], Diagonal);
+    }
+
+    /// <summary>Moves the diagonal toward the latest pair, as Gilbert and Lemaréchal do (Mathematical Programming 45, 1989).</summary>
+    [MethodImpl(Kernels.Hot)]
+    public readonly void UpdateDiagonal()
+    {
+        var row = (added - 1) % steps.Rows;
+        Block step = steps[row], change = changes[row], diagonal = Diagonal;
+        Lanes byChange = 0.0, byStep = 0.0, tiny = Kernels.Tiny;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            var moved = step.Load(i).Abs().Above(0.0);
+            byChange = byChange.Plus(moved * change.Load(i) * diagonal.Load(i), change.Load(i));
+            byStep = byStep.Plus(step.Load(i) / diagonal.Load(i).AtLeast(tiny), step.Load(i));
+        }
+
+        Lanes gain = 1 / byChange.Sum(), loss = 1 / byStep.Sum(), one = 1.0;
+        if (!double.IsFinite((1 / byChange.Sum()) + (1 / byStep.Sum())))
+            return;
+        for (var i = 0; i < step.Length; i += Lanes.Count)
+        {
+            Lanes entry = diagonal.Load(i), moved = step.Load(i).Abs().Above(0.0);
+            var divisor = one.Plus(moved * gain * entry * change.Load(i), change.Load(i)).Minus(loss * step.Load(i) / entry.AtLeast(tiny), step.Load(i));
+            diagonal.Store(i, entry / divisor.AtLeast(LeastDivisor));
+        }
+    }
+
+    /// <summary>Turns a slope into the inverse Hessian times it, by the two-loop recursion.</summary>
+    public void Apply(Block slope)
+    {
+        var newest = (added - 1) % steps.Rows;
+        Factor = curvatures[newest] / changes[newest].Dot(changes[newest], Diagonal);
+        for (var age = 1; age <= Count; age++)
+        {
+            var row = (added - age) % steps.Rows;
+            slope.Add(-(shares[row] = steps[row].Dot(slope) / curvatures[row]), changes[row]);
+        }
+
+        slope.SetProduct(slope, Diagonal);
+        slope.Scale(Factor);
+        for (var age = Count; age >= 1; age--)
+        {
+            var row = (added - age) % steps.Rows;
+            slope.Add(shares[row] - (changes[row].Dot(slope) / curvatures[row]), steps[row]);
+        }
+    }
+}
