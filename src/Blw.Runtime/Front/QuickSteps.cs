@@ -6,7 +6,7 @@ namespace Blw.CompilerServices;
 public struct QuickSteps<TSet>
     where TSet : struct, IFeasibleSet
 {
-    internal ProximalSteps Steps;
+    internal Stepper Steps;
 
     /// <summary>Takes the storage from an arena.</summary>
     public QuickSteps(ref Arena arena, in ProblemShape shape, int memory) => Steps = new(ref arena, shape, memory);

@@ -15,59 +15,42 @@ internal struct ProximalSteps
     /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
     private const double NearTolerance = 100;
 
-    private readonly Block centerSlope;
     private LearnedMetric metric;
     private StepControl control;
     private Confirmation confirmation;
-    private SmoothSteps smooth;
-    private Smoothness smoothness;
     private StallWatch stalls = new();
-    private Turns turns;
-    private bool hasBegun;
     private bool isAttached;
     private bool wantsSecantsOnSet;
     private bool isLinear;
     private int proposals;
-    private int smoothFrom;
-    private int smoothPause = 1;
     private int epoch = 1;
+    private double predicted;
 
     public ProximalSteps(ref Arena arena, in ProblemShape shape, int memory)
     {
         metric = new(ref arena, shape, memory);
-        turns = new(memory, shape.Dimension);
-        smooth = new(ref arena, shape, isWanted: shape.Kind <= SetKind.Separable && !shape.Parts.HasConstraints && shape.Parts.Terms == 0 && memory > 1
-            && !(metric.IsDense && shape.Dimension <= ProblemShape.MostForDenseMetric));
-        centerSlope = arena.Take(shape.Dimension);
         wantsSecantsOnSet = metric.CanSteerOnSet && shape.Parts.HasConstraints;
         isLinear = wantsSecantsOnSet && shape.Parts.Convex == 0;
     }
 
-    /// <summary>Begins a turn of proximal steps.</summary>
-    public void BeginTurn(ref CutModel model, ref Ledger ledger, double firstStepSize)
-    {
-        if (!hasBegun && ledger.IsRunning)
-        {
-            // The first step is to predict the same decrease in the new units as the opening planned in the old.
-            metric.Reset(ledger.History.Sizes);
-            centerSlope.CopyFrom(ledger.Calls == 1 || ledger.Shape.Parts.Terms > 0 ? ledger.Latest.Cut.Slope : model.Pool.Cuts.Slopes[0]);
-            var factor = centerSlope.Dot(centerSlope) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First);
-            control = new(firstStepSize * (factor > 0 ? factor : 1));
-        }
+    public readonly bool HasDenseMetric => metric.IsDense;
 
-        (hasBegun, isAttached, confirmation, ledger.RecordsEverySlope) = (true, false, default, true);
-        turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
+    /// <summary>Prepares the first step, to predict the same decrease in the metric's units as a plain step of the given size.</summary>
+    public void Begin(in CutModel model, in Ledger ledger, Block centerSlope, double stepSize)
+    {
+        metric.Reset(ledger.History.Sizes);
+        var factor = centerSlope.Dot(centerSlope) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First);
+        control = new(stepSize * (factor > 0 ? factor : 1));
     }
 
-    /// <summary>Ends the turn, and begins one of full trials in the Euclidean metric.</summary>
-    public void EndTurn(ref CutModel model, ref Ledger ledger)
+    /// <summary>Takes over from other steps, which may have moved the center and changed the pool's metric.</summary>
+    public void TakeOver() => (isAttached, confirmation) = (false, default);
+
+    /// <summary>Aims the next step at the given decrease along a slope.</summary>
+    public void Aim(in CutModel model, Block slope, double decrease)
     {
-        if (!ledger.IsRunning)
-            return;
-        smooth.End();
-        turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
-        model.DropBoundsAsRows();
-        LearnedMetric.Detach(ref model.Pool);
+        var squared = metric.SquaredLength(slope, model.Pool.Solver.Scratch.First);
+        control = new(squared > 0 ? decrease / squared.AtLeast(Kernels.Tiny) : control.Mass);
     }
 
     /// <summary>Writes the point of the next proximal step, or returns false if the solve or the turn has ended.</summary>
@@ -77,14 +60,6 @@ internal struct ProximalSteps
         ref var solver = ref model.Pool.Solver;
         while (ledger.IsRunning && !ledger.Schedule.IsTurnOver(ledger.Calls))
         {
-            if (smooth.IsActive)
-            {
-                if (smooth.TryPropose(ref set, ref model, ref ledger, point))
-                    return true;
-                LeaveSmoothSteps(ref model, ref ledger);
-                continue;
-            }
-
             var gap = Confirmation.Gap(ledger.Resolution);
             var request = confirmation.IsActive ? new DualRequest(gap, Mass: 0, confirmation.Certifying, Accuracy) : new(Gap: 0, control.Mass, double.PositiveInfinity, Accuracy);
             Solve(ref set, ref model, ref ledger, request, point);
@@ -116,31 +91,12 @@ internal struct ProximalSteps
         return false;
     }
 
-    /// <summary>Learns from the call at the proposed point, whose cut is already in the bundle, and moves the center there if it is better.</summary>
-    public void Learn(ref CutModel model, ref Ledger ledger)
+    /// <summary>Learns from the call at the proposed point, whose cut is already in the bundle, and returns whether the center should move there.</summary>
+    public bool Learn(ref CutModel model, ref Ledger ledger, Block centerSlope, bool isSmooth)
     {
-        if (!ledger.IsRunning)
-            return;
-        if (smooth.IsActive)
-        {
-            if (ledger.Calls % 8 != 0)
-                ledger.Schedule.ExtendTurn();
-            if (!smooth.TryLearn(ref model, ref ledger, ref smoothness))
-            {
-                LeaveSmoothSteps(ref model, ref ledger);
-            }
-            else if (metric.IsDense && ledger.Calls > ledger.Shape.Dimension / 4 + 100 && smooth.SlopeShare > 1e-3)
-            {
-                LeaveSmoothSteps(ref model, ref ledger);
-                smoothFrom = int.MaxValue;
-            }
-
-            return;
-        }
-
         ref var solver = ref model.Pool.Solver;
         ref readonly var answer = ref ledger.Latest;
-        var predicted = answer.Share * solver.Gap.AtLeast(Kernels.Tiny);
+        predicted = answer.Share * solver.Gap.AtLeast(Kernels.Tiny);
         var gain = (ledger.Center.Value - answer.Value) / predicted;
         if (confirmation.IsActive && gain > StepControl.Good)
             (confirmation, control.Mass) = (default, solver.Mass);
@@ -150,12 +106,9 @@ internal struct ProximalSteps
             control.Observe(gain, (answer.Cut.Error + answer.Value - answer.Worth.Whole) / predicted);
         }
 
-        var step = solver.Scratch.First;
-        step.SetSum(answer.Point, -1, ledger.Center.Point);
-        smoothness.Observe(answer.Worth.Oracle - ledger.Center.Worth.Oracle - centerSlope.Dot(step), answer.Cut.Error, ledger.Floor);
         if (isLinear)
-            FollowLinearity(ref model, ledger);
-        else if (smoothness.IsSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
+            FollowLinearity(ref model, ledger, centerSlope);
+        else if (isSmooth && metric.CanSteerOnSet && !wantsSecantsOnSet)
             (wantsSecantsOnSet, isAttached) = (true, false);
 
         // In many variables, a metric that changes with each call takes back what that call's cut adds to the confirmation.
@@ -163,31 +116,15 @@ internal struct ProximalSteps
         var factor = metric.Learn(ref model, new(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1 && !holdsMetric), ledger.History.Sizes);
         if (factor != 1)
             (control.Mass, confirmation) = (control.Mass * factor, default);
-        if (gain > StepControl.Accepted)
-        {
-            ledger.MoveCenter(step);
-            model.Follow(ref ledger, step);
-            smooth.Remember(step, centerSlope, answer.Cut.Slope);
-            centerSlope.CopyFrom(answer.Cut.Slope);
-            if ((smoothFrom == 0 || smoothness.IsSmooth) && smooth.IsAvailable && ledger.Calls >= smoothFrom)
-            {
-                smooth.Begin(ref model, ledger.Center, ledger.History.Sizes);
-                ledger.RecordsEverySlope = !smooth.IsActive;
-                return;
-            }
-        }
-
-        if (epoch != ledger.History.Epoch && !ledger.Verdict.Tolerance.IsNearZero)
-            StartAfresh(ref model, ledger, predicted);
-        stalls.Observe(answer, ledger.Schedule.Gap, ledger.Best.Value, ledger.Resolution);
+        return gain > StepControl.Accepted;
     }
 
-    private void LeaveSmoothSteps(ref CutModel model, ref Ledger ledger)
+    /// <summary>Looks back on a step, once the center has followed it.</summary>
+    public void Review(ref CutModel model, in Ledger ledger)
     {
-        centerSlope.CopyFrom(model.Pool.Cuts.Slopes[smooth.CenterSlot]);
-        (control, confirmation, isAttached, smoothness, ledger.RecordsEverySlope) = (smooth.WasBrief ? control : new(smooth.Promised.AtLeast(ledger.Resolution) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First).AtLeast(Kernels.Tiny)), default, false, default, true);
-        (smoothFrom, smoothPause) = (ledger.Calls + (10 * smoothPause), 2 * smoothPause);
-        smooth.End();
+        if (epoch != ledger.History.Epoch && !ledger.Verdict.Tolerance.IsNearZero)
+            StartAfresh(ref model, ledger, predicted);
+        stalls.Observe(ledger.Latest, ledger.Schedule.Gap, ledger.Best.Value, ledger.Resolution);
     }
 
     /// <summary>Finds the step, bringing in the rows that it violates until there are none.</summary>
@@ -222,7 +159,7 @@ internal struct ProximalSteps
     }
 
     /// <summary>A linear program has no curvature to learn, and its bounds as rows would only add to those that depend on one another.</summary>
-    private void FollowLinearity(ref CutModel model, in Ledger ledger)
+    private void FollowLinearity(ref CutModel model, in Ledger ledger, Block centerSlope)
     {
         isLinear = ledger.Latest.Cut.Slope.Span.SequenceEqual(centerSlope.Span);
         if (wantsSecantsOnSet != isLinear)
@@ -259,7 +196,6 @@ internal struct ProximalSteps
         }
 
         model.Pool.Solver.Clear();
-        var squared = metric.SquaredLength(ledger.Latest.Cut.Slope, model.Pool.Solver.Scratch.First);
-        control = new(squared > 0 ? decrease / squared.AtLeast(Kernels.Tiny) : control.Mass);
+        Aim(model, ledger.Latest.Cut.Slope, decrease);
     }
 }

@@ -1,0 +1,138 @@
+namespace Blw.CompilerServices;
+
+/// <summary>Chooses the kind of the default's next step: a proximal one, a smooth one, or none, so that the trials get their turn.</summary>
+internal struct Stepper
+{
+    /// <summary>A smooth step costs so little that only one in so many counts against the turn.</summary>
+    private const int SmoothCallsPerCount = 8;
+
+    /// <summary>After smooth steps have given up, this many calls pass before they are tried again, and twice as many each time.</summary>
+    private const int FirstPause = 10;
+
+    /// <summary>Where a dense metric is at hand, smooth steps get this many calls, and one for every few variables.</summary>
+    private const int CallsBeforeDense = 100, VariablesPerCall = 4;
+
+    /// <summary>If more than this share of the slope is left by then, the few pairs are not enough for the curvature.</summary>
+    private const double SlowSlopeShare = 1e-3;
+
+    private readonly Block centerSlope;
+    private ProximalSteps proximal;
+    private SmoothSteps smooth;
+    private Smoothness smoothness;
+    private Turns turns;
+    private bool hasBegun;
+    private long smoothFrom;
+    private long smoothPause = FirstPause;
+
+    public Stepper(ref Arena arena, in ProblemShape shape, int memory)
+    {
+        proximal = new(ref arena, shape, memory);
+        turns = new(memory, shape.Dimension);
+
+        // In few variables, the dense metric of the proximal steps does all that the pairs would.
+        var suits = shape.Kind <= SetKind.Separable && !shape.Parts.HasConstraints && shape.Parts.Terms == 0 && memory > 1;
+        smooth = new(ref arena, shape, isWanted: suits && !(proximal.HasDenseMetric && shape.Dimension <= ProblemShape.MostForDenseMetric));
+        centerSlope = arena.Take(shape.Dimension);
+    }
+
+    /// <summary>Begins a turn of these steps.</summary>
+    public void BeginTurn(ref CutModel model, ref Ledger ledger, double firstStepSize)
+    {
+        if (!hasBegun && ledger.IsRunning)
+        {
+            centerSlope.CopyFrom(ledger.Calls == 1 || ledger.Shape.Parts.Terms > 0 ? ledger.Latest.Cut.Slope : model.Pool.Cuts.Slopes[0]);
+            proximal.Begin(model, ledger, centerSlope, firstStepSize);
+        }
+
+        (hasBegun, ledger.RecordsEverySlope) = (true, true);
+        proximal.TakeOver();
+        turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
+    }
+
+    /// <summary>Ends the turn, and begins one of full trials in the Euclidean metric.</summary>
+    public void EndTurn(ref CutModel model, ref Ledger ledger)
+    {
+        if (!ledger.IsRunning)
+            return;
+        smooth.End();
+        turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
+        model.DropBoundsAsRows();
+        LearnedMetric.Detach(ref model.Pool);
+    }
+
+    /// <summary>Writes the point of the next step, or returns false if the solve or the turn has ended.</summary>
+    public bool TryPropose<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        if (smooth.IsActive && ledger.IsRunning && !ledger.Schedule.IsTurnOver(ledger.Calls))
+        {
+            if (smooth.TryPropose(ref set, ref model, ref ledger, point))
+                return true;
+            LeaveSmoothSteps(model, ref ledger);
+        }
+
+        return proximal.TryPropose(ref set, ref model, ref ledger, point);
+    }
+
+    /// <summary>Learns from the call at the proposed point, whose cut is already in the bundle, and moves the center there if it is better.</summary>
+    public void Learn(ref CutModel model, ref Ledger ledger)
+    {
+        if (!ledger.IsRunning)
+            return;
+        if (smooth.IsActive)
+            LearnFromSmoothStep(ref model, ref ledger);
+        else
+            LearnFromProximalStep(ref model, ref ledger);
+    }
+
+    private void LearnFromProximalStep(ref CutModel model, ref Ledger ledger)
+    {
+        ref readonly var answer = ref ledger.Latest;
+        var step = model.Pool.Solver.Scratch.First;
+        step.SetSum(answer.Point, -1, ledger.Center.Point);
+        smoothness.Observe(answer.Worth.Oracle - ledger.Center.Worth.Oracle - centerSlope.Dot(step), answer.Cut.Error, ledger.Floor);
+        if (proximal.Learn(ref model, ref ledger, centerSlope, smoothness.IsSmooth))
+        {
+            ledger.MoveCenter(step);
+            model.Follow(ref ledger, step);
+            smooth.Remember(step, centerSlope, answer.Cut.Slope);
+            centerSlope.CopyFrom(answer.Cut.Slope);
+
+            // The first time, smooth steps are tried before the cuts can tell.
+            if ((smoothFrom == 0 || smoothness.IsSmooth) && smooth.IsAvailable && ledger.Calls >= smoothFrom)
+            {
+                smooth.Begin(ref model, ledger.Center, ledger.History.Sizes);
+                ledger.RecordsEverySlope = !smooth.IsActive;
+                return;
+            }
+        }
+
+        proximal.Review(ref model, ledger);
+    }
+
+    private void LearnFromSmoothStep(ref CutModel model, ref Ledger ledger)
+    {
+        if (ledger.Calls % SmoothCallsPerCount != 0)
+            ledger.Schedule.ExtendTurn();
+        if (!smooth.TryLearn(ref model, ref ledger, ref smoothness))
+        {
+            LeaveSmoothSteps(model, ref ledger);
+        }
+        else if (proximal.HasDenseMetric && ledger.Calls > CallsBeforeDense + (ledger.Shape.Dimension / VariablesPerCall) && smooth.SlopeShare > SlowSlopeShare)
+        {
+            LeaveSmoothSteps(model, ref ledger);
+            smoothFrom = long.MaxValue;
+        }
+    }
+
+    private void LeaveSmoothSteps(in CutModel model, ref Ledger ledger)
+    {
+        centerSlope.CopyFrom(model.Pool.Cuts.Slopes[smooth.CenterSlot]);
+        proximal.TakeOver();
+        if (!smooth.WasBrief)
+            proximal.Aim(model, centerSlope, smooth.Promised.AtLeast(ledger.Resolution));
+        (smoothness, ledger.RecordsEverySlope) = (default, true);
+        (smoothFrom, smoothPause) = (ledger.Calls + smoothPause, 2 * smoothPause);
+        smooth.End();
+    }
+}
