@@ -25,7 +25,7 @@ public sealed class BundleLevelGenerator : IIncrementalGenerator
     {
         if (reaction.Problem is { } problem)
             output.AddSource(problem.Type.HintName, FileEmitter.Emit(problem));
-        if (reaction.Problem is { Derived: { } derived })
+        if (reaction.Problem is { DerivedCode: { } derived })
             output.AddSource(DerivedEmitter.HintName(reaction.Problem.Type), DerivedEmitter.Emit(reaction.Problem, derived));
         if (reaction.Stub is { } stub)
             output.AddSource(stub.Type.HintName, StubEmitter.Emit(stub));

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Blw.Generators.Diagnostics;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -34,11 +33,11 @@ public class DiagnosticTests
     [InlineData("BLW013", "add [BundleLevelProblem] to 'P'", "partial class P { [[|Oracle|]] double F(ReadOnlySpan<double> x, Span<double> g) => 0; }")]
     [InlineData("BLW014", "explicit implementation that is in a struct", "interface I { double F(ReadOnlySpan<double> x, Span<double> g); } [BundleLevelProblem] partial struct P : I { [Oracle] double I.[|F|](ReadOnlySpan<double> x, Span<double> g) => 0; }")]
     [InlineData("BLW014", "obsolete as an error", "[BundleLevelProblem] partial class P { [Oracle, Obsolete(\"No.\", true)] double [|F|](ReadOnlySpan<double> x, Span<double> g) => 0; }")]
-    public Task A_mistake_is_explained_where_it_is_made(string id, string words, string source) => Reports(id, words, source, LanguageVersion.Latest);
+    public Task A_mistake_is_explained_where_it_is_made(string id, string words, string source) => Marked.Reports(id, words, source);
 
     [Fact]
     public Task An_old_language_version_is_explained() =>
-        Reports("BLW009", "set <LangVersion> to 11", "[[|BundleLevelProblem|]] partial class P { ORACLE }", LanguageVersion.CSharp10);
+        Marked.Reports("BLW009", "set <LangVersion> to 11", "[[|BundleLevelProblem|]] partial class P { ORACLE }", LanguageVersion.CSharp10);
 
     [Fact]
     public void Every_rule_has_an_entry_in_the_docs()
@@ -64,18 +63,5 @@ public class DiagnosticTests
             Assert.DoesNotContain(await build.AnalyzeAsync(), found => found.Id == "AD0001");
             Assert.True(build.Emitted.Count == 0 || build.CompilerDiagnostics.All(Build.IsInUserCode), $"{edit}\n{build.CompilerDiagnostics.LastOrDefault()}");
         }
-    }
-
-    private static async Task Reports(string id, string words, string marked, LanguageVersion language)
-    {
-        marked = Build.Usings + marked.Replace("ORACLE", Build.Oracle);
-        var build = new Build(marked.Replace("[|", "").Replace("|]", ""), language: language);
-        var diagnostic = Assert.Single(await build.AnalyzeAsync());
-
-        var (start, end) = (marked.IndexOf("[|", StringComparison.Ordinal), marked.IndexOf("|]", StringComparison.Ordinal) - 2);
-        Assert.Equal((id, start, end), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
-        Assert.Contains(words, diagnostic.GetMessage(CultureInfo.InvariantCulture));
-        Assert.DoesNotContain(build.Emitted, text => text.Contains("SolverLoop"));
-        Assert.All(build.CompilerDiagnostics, found => Assert.True(Build.IsInUserCode(found), found.ToString()));
     }
 }

@@ -27,13 +27,13 @@ internal sealed class Derivation
     /// <param name="host">The type that the code will be a member of.</param>
     /// <param name="sources">The project's source.</param>
     /// <param name="set">The feasible set, for the signs that it gives x.</param>
-    /// <param name="select">Picks the function from what the method returns, as one double less another. By default it is all of it.</param>
+    /// <param name="difference">The function, if it is not what the method returns.</param>
     /// <exception cref="UnreadableException">Some of the method cannot be derived.</exception>
-    public static Derivation Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, SetSigns set, Func<IOperation, (IOperation Plus, IOperation? Minus)>? select = null)
+    public static Derivation Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, SetSigns set, Difference? difference = null)
     {
         try
         {
-            var routine = RoutineReader.Read(method, host, sources, select ?? (returned => (returned, null)));
+            var routine = RoutineReader.Read(method, host, sources, difference);
             routine = routine with { Body = BranchFolder.Run(JumpRemover.Run(routine.Body)) };
             AliasCheck.Run(routine);
             List<Assign> bounds = [];
@@ -50,17 +50,18 @@ internal sealed class Derivation
     }
 
     /// <summary>Writes a method that takes the parameters and then a span, returns the value, and adds a subgradient to the span. Call it once.</summary>
+    /// <param name="summary">Its documentation.</param>
     /// <param name="header">Its declaration up to the parameters.</param>
     /// <param name="claim">The claim whose tests of data it makes.</param>
     /// <param name="purpose">What those are for, as in "for the objective to be convex".</param>
-    public DerivedMethod Write(string header, Claim claim, string purpose)
+    public DerivedMethod Write(string summary, string header, Claim claim, string purpose)
     {
         var assumed = proof.Assumptions.Obligations.OfType<DataTest>().ToList();
         var tests = assumed.Select(test => (test.Before, Check: Word(test, "for the pieces of the formula there to be in order.")))
             .Concat(claim.Obligations.OfType<DataTest>().Except(assumed).Select(test => (test.Before, Check: Word(test, purpose)))).ToList();
         var body = new StepNamer(Routine.Surroundings, proof.Meanings, tests.ToLookup(test => test.Before, test => (Statement)test.Check)).Run(Routine.Body);
         var used = bounds.Where(bound => tests.Any(test => test.Check.Fails.Reads.Contains(bound.Target)));
-        return new(MethodWriter.Write(Routine with { Body = [.. used, .. body] }, header), new(Routine.Surroundings.Imports));
+        return new($"/// <summary>{summary}</summary>\n{MethodWriter.Write(Routine with { Body = [.. used, .. body] }, header)}", new(Routine.Surroundings.Imports));
     }
 
     private static Verify Word(DataTest test, string purpose)

@@ -72,9 +72,30 @@ internal static class Rules
         "BLW016", "Objective may not be convex", "The objective may not be {2}: '{0}' {1}",
         Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor NotComparison = new(
+        "BLW017", "Constraint is not made of comparisons", "In a constraint, '{0}' {1}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NotConvexSet = new(
+        "BLW018", "Constraint is not convex", "The constraint is not convex: '{0}' {1}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor UnprovenConstraint = new(
+        "BLW019", "Constraint may not be convex", "The constraint may not be convex: '{0}' {1}",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor BadCount = new(
+        "BLW020", "Count does not fit the constraint", "{0}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NeedsAdaptive = new(
+        "BLW021", "Method cannot serve a constraint", "Method = {1} serves only linear rows, but '{0}' is a convex constraint; leave Method out, or write the constraint as affine comparisons",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         NotPartial, NoOracle, Repeated, WrongSignature, BoxWithoutBounds, MemberDoesNotFitSet, OutOfRange,
         Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged, Uncallable, Unreadable, NotConvex,
+        NotComparison, NotConvexSet, UnprovenConstraint, BadCount, NeedsAdaptive,
     ];
 }

@@ -4,7 +4,7 @@ using static Blw.Generators.Emit.Text.Names;
 
 namespace Blw.Generators.Emit;
 
-/// <summary>Emits the file with a problem's derived oracle, apart from the solver so that it is easy to find and to read.</summary>
+/// <summary>Emits the file with a problem's derived methods, apart from the solver so that they are easy to find and to read.</summary>
 internal static class DerivedEmitter
 {
     /// <summary>The types that are written without their namespace wherever no name of the user's is in the way.</summary>
@@ -15,14 +15,14 @@ internal static class DerivedEmitter
 
     public static string HintName(TypeModel type) => type.HintName.Replace(".g.cs", ".Derived.g.cs");
 
-    public static string Emit(ProblemModel problem, DerivedObjective derived)
+    public static string Emit(ProblemModel problem, DerivedCode derived)
     {
         var body = new SourceWriter();
         using (body.Blocks(problem.Type.Declarations))
         {
-            WriteEntryPoint(body, problem);
-            body.Write($"/// <summary>Derived from <c>{derived.Origin}</c>. It returns the same value, and adds a subgradient to the span.</summary>");
-            body.Write(derived.Method.Code);
+            if (problem.Derived is { } objective)
+                WriteEntryPoint(body, problem, objective.Whole);
+            body.Write(string.Join("\n", derived.Methods.Select(method => method.Code)));
         }
 
         var code = body.ToString();
@@ -37,12 +37,12 @@ internal static class DerivedEmitter
             code = code.Replace(type + ".", name + ".").Replace(type + "<double>", name + "<double>").Replace(type + "(", name + "(");
         }
 
-        foreach (var import in derived.Method.Imports.Where(import => import != "global::System.MemoryExtensions"))
+        foreach (var import in derived.Methods.SelectMany(method => method.Imports).Distinct().Where(import => import != "global::System.MemoryExtensions"))
             writer.Write($"using static {import};");
         return $"{writer}\n{code}";
     }
 
-    private static void WriteEntryPoint(SourceWriter writer, ProblemModel problem)
+    private static void WriteEntryPoint(SourceWriter writer, ProblemModel problem, MemberModel whole)
     {
         using (writer.Block($"""
             /// <summary>Returns the objective's value at a point, and writes a {(problem.Settings.Maximize ? "supergradient" : "subgradient")} there.</summary>
@@ -52,10 +52,10 @@ internal static class DerivedEmitter
             """))
         {
             writer.Write($"{SlopesClass}Begin(x, subgradient);");
-            writer.Write(problem[Role.TermCount] is not { } count ? $"return {problem.Oracle.Name}(x, subgradient);" : $"""
+            writer.Write(problem[Role.TermCount] is not { } count ? $"return {whole.Name}(x, subgradient);" : $"""
                 var (sum, count) = (0.0, {(count.IsStatic ? count.Access : count.Access.Replace("problem.", "this.").Replace(")problem)", ")this)"))});
                 for (var term = 0; term < count; term++)
-                    sum += {problem.Oracle.Name}(term, x, subgradient);
+                    sum += {whole.Name}(term, x, subgradient);
                 return sum;
                 """);
         }

@@ -16,8 +16,10 @@ internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberMod
     /// <summary>The ids of the warnings that a use of the tagged members would raise.</summary>
     public EquatableArray<string> UsageWarnings { get; init; } = new([]);
 
-    /// <summary>The code of the oracle, if the user wrote only an objective.</summary>
+    /// <summary>What stands for the oracle, if the user wrote only an objective.</summary>
     public DerivedObjective? Derived { get; init; }
+
+    public DerivedCode? DerivedCode { get; init; }
 
     public bool IsAsync => Oracle.Shape == MemberShape.AsyncMethod;
 

@@ -59,20 +59,8 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
 
     private MemberModel? Read(TaggedMember member, bool isAsync)
     {
-        if (member.Symbol is not IMethodSymbol method || method.Name.Length == 0 || method.ReturnType.IsBroken()
-            || method.Parameters.Any(parameter => parameter.Type.IsBroken()) || Ambiguity.Has(method))
-        {
-            findings.AddCompilerError();
+        if (member.AsCallable(type, findings) is not { } method)
             return null;
-        }
-
-        if (method.MethodKind == MethodKind.ExplicitInterfaceImplementation && (member.Implemented is null || method.IsStatic || type.IsValueType))
-        {
-            if (member.Implemented is { } declared)
-                findings.Add(Rules.Uncallable, member.NameLocation(type), declared.Name, $"it is an explicit implementation that is {(method.IsStatic ? "static" : "in a struct")}", "tag an ordinary method, and call that from here");
-            findings.AddCompilerError();
-            return null;
-        }
 
         var expected = Parameters(member.Role, isAsync);
         var returns = isAsync ? method.ReturnType.IsOfDouble("System.Threading.Tasks", "ValueTask") : method.ReturnType.SpecialType == SpecialType.System_Double;

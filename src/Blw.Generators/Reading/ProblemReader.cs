@@ -41,18 +41,25 @@ internal static class ProblemReader
 
         var typeModel = TypeReader.Read(type, findings, cancellationToken);
         Collisions.Find(type, isAsync: oracle?.Shape == MemberShape.AsyncMethod, methods.IsDerived, findings);
-        var warnings = UsageWarnings.Find(type, tagged.Values, findings);
-        DerivedObjective? derived = null;
-        if (methods.IsDerived && objective is not null && settings is not null)
-        {
-            var deriver = new ObjectiveReader(type, tagged[Role.Objective], new(compilation, cancellationToken), findings);
-            var signs = new SetSigns(settings.Set, members.Find(member => member.Role == Role.LowerBounds), members.Find(member => member.Role == Role.UpperBounds));
-            (oracle, derived) = (deriver.Oracle, deriver.Read(settings, signs));
-        }
+        if (settings is null)
+            return null;
 
-        var constraints = new ConstraintReader(type, compilation, findings).Read();
-        var isSeparate = tagged.TryGetValue(Role.TermCount, out var terms) && terms.Attribute.NamedArguments.Any(argument => argument is { Key: "Separate", Value.Value: true });
-        return findings.BlocksEmission || settings is null || oracle is null ? null : new(typeModel, settings, oracle, new(members)) { UsageWarnings = new(warnings), Derived = derived, Constraints = new(constraints), HasSeparateTerms = isSeparate };
+        var signs = new SetSigns(settings.Set, members.Find(member => member.Role == Role.LowerBounds), members.Find(member => member.Role == Role.UpperBounds));
+        var deriver = new Deriver(type, new(compilation, cancellationToken), signs, findings);
+        var derived = methods.IsDerived && objective is not null ? new ObjectiveReader(type, tagged[Role.Objective], settings, deriver, findings).Read() : null;
+        var constraintReader = new ConstraintReader(type, settings, deriver, findings);
+        var constraints = constraintReader.Read();
+        var warnings = UsageWarnings.Find(type, tagged.Values.Concat(constraintReader.Used), findings);
+        var code = deriver.Finish();
+        oracle ??= derived?.Whole;
+        return findings.BlocksEmission || oracle is null ? null : new(typeModel, settings, oracle, new(members))
+        {
+            UsageWarnings = new(warnings),
+            Derived = derived,
+            DerivedCode = code,
+            Constraints = new(constraints),
+            HasSeparateTerms = tagged.TryGetValue(Role.TermCount, out var terms) && terms.Argument("Separate") is true,
+        };
     }
 
     /// <summary>Finds the member for each role, in the type or else in the nearest base type that shows one.</summary>

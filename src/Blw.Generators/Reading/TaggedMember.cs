@@ -1,5 +1,7 @@
+using Blw.Generators.Diagnostics;
 using Blw.Generators.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Blw.Generators.Reading;
 
@@ -12,6 +14,8 @@ internal sealed record TaggedMember(Role Role, ISymbol Symbol, AttributeData Att
 
     /// <summary>The interface's member, if this is an explicit implementation.</summary>
     public ISymbol? Implemented => (Symbol as IMethodSymbol)?.ExplicitInterfaceImplementations.FirstOrDefault();
+
+    public string Name => (Implemented ?? Symbol).Name;
 
     public static IEnumerable<TaggedMember> DeclaredIn(INamedTypeSymbol type)
     {
@@ -27,6 +31,32 @@ internal sealed record TaggedMember(Role Role, ISymbol Symbol, AttributeData Att
 
     /// <summary>The member's name if it is in source, and otherwise that of the type that inherits it.</summary>
     public Location NameLocation(INamedTypeSymbol user) => Symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? user.Locations[0];
+
+    public object? Argument(string name) => Attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
+
+    public Location ArgumentLocation(string name, INamedTypeSymbol user) => (Attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments
+        .FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.GetLocation() ?? NameLocation(user);
+
+    /// <summary>The member as a method that emitted code can call, or null with a finding.</summary>
+    public IMethodSymbol? AsCallable(INamedTypeSymbol user, Findings findings)
+    {
+        if (Symbol is not IMethodSymbol method || method.Name.Length == 0 || method.ReturnType.IsBroken()
+            || method.Parameters.Any(parameter => parameter.Type.IsBroken()) || Ambiguity.Has(method))
+        {
+            findings.AddCompilerError();
+            return null;
+        }
+
+        if (method.MethodKind == MethodKind.ExplicitInterfaceImplementation && (Implemented is null || method.IsStatic || user.IsValueType))
+        {
+            if (Implemented is { } declared)
+                findings.Add(Rules.Uncallable, NameLocation(user), declared.Name, $"it is an explicit implementation that is {(method.IsStatic ? "static" : "in a struct")}", "tag an ordinary method, and call that from here");
+            findings.AddCompilerError();
+            return null;
+        }
+
+        return method;
+    }
 
     public MemberModel ToModel(INamedTypeSymbol user, MemberShape shape)
     {

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Blw.Generators.Reading;
 
-/// <summary>Reads a tagged field or property: a bound, a size, a count or a custom set.</summary>
+/// <summary>Reads a tagged field or property: a bound, a size, a count, a weight, rows or a custom set.</summary>
 internal static class ValueReader
 {
     public static MemberModel? Read(TaggedMember member, INamedTypeSymbol user, Findings findings)
@@ -25,7 +25,8 @@ internal static class ValueReader
             Role.Primal or Role.TermCount => (type.SpecialType == SpecialType.System_Int32, "an int"),
             Role.Radius or Role.Total => (shape == MemberShape.Number, "a double"),
             Role.CustomSet => (shape == MemberShape.Set, "a class or struct that implements IFeasibleSet"),
-            _ => (shape is not (null or MemberShape.Set), "a double, or an array, span, memory or read-only list of double"),
+            Role.Constraint => (shape == MemberShape.Rows, "a LinearConstraints, or as a method"),
+            _ => (shape is not (null or MemberShape.Set or MemberShape.Rows), "a double, or an array, span, memory or read-only list of double"),
         };
         var isReadable = member.Symbol is not IPropertySymbol property || property is { GetMethod: not null, IsIndexer: false, ExplicitInterfaceImplementations.IsEmpty: true };
         if (!fits || !isReadable || shape is null)
@@ -47,6 +48,7 @@ internal static class ValueReader
         IArrayTypeSymbol { IsSZArray: true, ElementType.SpecialType: SpecialType.System_Double } => MemberShape.Array,
         _ when type.IsOfDouble("System", "Span") || type.IsOfDouble("System", "ReadOnlySpan") => MemberShape.Span,
         _ when type.IsOfDouble("System", "Memory") || type.IsOfDouble("System", "ReadOnlyMemory") => MemberShape.Memory,
+        _ when type.IsNamed("Blw", "LinearConstraints") => MemberShape.Rows,
         { IsRefLikeType: true } => null,
         _ when Interfaces(type).Any(IsFeasibleSet) => MemberShape.Set,
         _ when Interfaces(type).Any(face => face.IsOfDouble("System.Collections.Generic", "IReadOnlyList")) => MemberShape.List,

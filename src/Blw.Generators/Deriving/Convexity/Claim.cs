@@ -53,6 +53,15 @@ internal sealed class Claim(IReadOnlyList<Obligation> obligations)
     public static Claim operator |(Claim first, Claim second) =>
         second.Holds && (!first.Holds || (first.IsLikely == second.IsLikely ? second.Obligations.Count < first.Obligations.Count : second.IsLikely)) ? second : first;
 
+    /// <summary>One fault for each place, and none that has another inside it.</summary>
+    public IEnumerable<Fault> SmallestFaults()
+    {
+        var faults = Obligations.OfType<Fault>().GroupBy(fault => fault.Place).Select(group => group.First()).ToList();
+        return faults.Any(fault => fault.Place is not null)
+            ? faults.Where(fault => fault.Place is not null && !faults.Any(other => other.Place != fault.Place && fault.Place.Contains(other.Place)))
+            : faults.Select(fault => fault with { Reason = "is not of a form that the rules know" });
+    }
+
     public Claim Else(Expr place, string reason) => Holds ? this : Fails(place, reason);
 
     public Claim Summed(IReadOnlyList<Variable> counters) =>

@@ -83,7 +83,7 @@ internal sealed class Lowerer
         if (++statementCount <= MostStatements)
             return;
         var outermost = Frame.AndCallers.Reverse().Take(2).Last();
-        throw new UnreadableException(outermost.Body.Block.Syntax, $"with its helpers inlined the objective has more than {MostStatements:N0} statements; give a helper a [SubgradientOf] method, or use a loop");
+        throw new UnreadableException(outermost.Body.Block.Syntax, $"with its helpers inlined the method has more than {MostStatements:N0} statements; give a helper a [SubgradientOf] method, or use a loop");
     }
 
     /// <summary>Runs some lowering, and returns what it wrote instead of writing it.</summary>

@@ -11,9 +11,9 @@ internal static class RoutineReader
     /// <param name="method">The method. Its last parameter is the vector, and any others are data.</param>
     /// <param name="host">The type that the derived method will be a member of.</param>
     /// <param name="sources">The project.</param>
-    /// <param name="select">Picks the function from what the method returns, as one double less another.</param>
+    /// <param name="difference">The function, if it is not what the method returns.</param>
     /// <exception cref="UnreadableException">Some of the method cannot be derived.</exception>
-    public static Routine Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, Func<IOperation, (IOperation Plus, IOperation? Minus)> select)
+    public static Routine Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, Difference? difference)
     {
         var body = sources.BodyOf(method) ?? throw new UnreadableException(
             host.DeclaringSyntaxReferences[0].GetSyntax(), $"the body of '{method.Name}' is not in this project; write it here, or add an [Oracle]");
@@ -24,7 +24,7 @@ internal static class RoutineReader
             var known = activity.Count;
             try
             {
-                var routine = Lower(new(host, sources, activity, new(reserved), new(method, body, "", null)), select);
+                var routine = Lower(new(host, sources, activity, new(reserved), new(method, body, "", null)), difference);
                 if (activity.Count == known)
                     return routine;
             }
@@ -35,7 +35,7 @@ internal static class RoutineReader
         }
     }
 
-    private static Routine Lower(Lowerer lowerer, Func<IOperation, (IOperation Plus, IOperation? Minus)> select)
+    private static Routine Lower(Lowerer lowerer, Difference? difference)
     {
         var (names, frame) = (lowerer.Names, lowerer.Frame);
         if (frame.Body.IsBroken)
@@ -58,7 +58,7 @@ internal static class RoutineReader
         }
 
         var result = names.Number("result");
-        lowerer.Statements.Select = select;
+        lowerer.Statements.Difference = difference;
         lowerer.Emit(new Assign(result, 0, declares: true));
         lowerer.Region("returned", flag =>
         {

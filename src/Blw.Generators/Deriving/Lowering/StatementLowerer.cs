@@ -10,8 +10,8 @@ internal sealed class StatementLowerer(Lowerer lowerer)
 {
     private static readonly Data Always = new("true", []);
 
-    /// <summary>Picks the function from what the outermost method returns.</summary>
-    public Func<IOperation, (IOperation Plus, IOperation? Minus)> Select { get; set; } = returned => (returned, null);
+    /// <summary>What stands for the value that the outermost method returns, if that is a comparison.</summary>
+    public Difference? Difference { get; set; }
 
     public void Lower(IEnumerable<IOperation> statements)
     {
@@ -122,11 +122,12 @@ internal sealed class StatementLowerer(Lowerer lowerer)
             return;
         }
 
-        if (isOutermost && Select(returned!) is var (plus, minus))
+        if (isOutermost && Difference is var (left, right, earlier))
         {
-            var sides = minus is null ? [lowerer.Values.Whole(plus)] : lowerer.Values.InOrder([plus, minus]);
-            var value = minus is null ? sides[0] : new Scalar(new Arithmetic('-', sides[0].Whole, sides[1].Whole).At(plus.Parent?.Syntax));
-            lowerer.Assignments.Write(result!, value, plus.Type!, plus);
+            foreach (var side in earlier)
+                lowerer.Values.Lower(side);
+            var sides = lowerer.Values.InOrder([left, right]);
+            lowerer.Assignments.Write(result!, new Scalar(new Arithmetic('-', sides[0].Whole, sides[1].Whole).At(left.Parent?.Syntax)), left.Type!, left);
         }
         else if (returned is not null)
         {
