@@ -7,6 +7,9 @@ namespace Blw;
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
 public sealed class TermCountAttribute : Attribute
 {
-    /// <summary>Whether each term is convex by itself, so that it may get a model of its own. That saves many calls.</summary>
+    /// <summary>
+    /// Whether each term is convex by itself, so that it may get a model of its own. That saves many calls. If it is left
+    /// out, it holds for a derived objective whose terms are proven convex.
+    /// </summary>
     public bool Separate { get; set; }
 }

@@ -23,25 +23,27 @@ internal sealed class Derivation
     /// <summary>Whether it is affine, and the claims that it is convex and that it is concave.</summary>
     public Curve Curve => proof.Curve;
 
+    /// <summary>Whether those claims take a quadratic form to be definite, which nothing in the code tests.</summary>
+    public bool TrustsForms => proof.TrustsForms;
+
     /// <param name="method">A method whose last parameter is x. Any others are data.</param>
     /// <param name="host">The type that the code will be a member of.</param>
     /// <param name="sources">The project's source.</param>
     /// <param name="set">The feasible set, for the signs that it gives x.</param>
     /// <param name="difference">The function, if it is not what the method returns.</param>
     /// <exception cref="UnreadableException">Some of the method cannot be derived.</exception>
-    public static Derivation Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, SetSigns set, Difference? difference = null)
+    public static Derivation Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, SetSigns set, Difference? difference = null) =>
+        Read(method, host, sources, set, difference, routine => routine)!;
+
+    /// <summary>Reads the part of a method that a rewriting leaves, or returns null if the rewriting does.</summary>
+    public static Derivation? Read(IMethodSymbol method, INamedTypeSymbol host, Sources sources, SetSigns set, Difference? difference, Func<Routine, Routine?> rewrite)
     {
         try
         {
             var routine = RoutineReader.Read(method, host, sources, difference);
             routine = routine with { Body = BranchFolder.Run(JumpRemover.Run(routine.Body)) };
             AliasCheck.Run(routine);
-            List<Assign> bounds = [];
-            var domain = set.ToDomain(routine.Surroundings, bounds);
-            var proof = Prover.Prove(routine, domain);
-            if (!proof.Curve.IsLikely && routine with { Body = SumMerger.Run(routine.Body) } is var merged && Prover.Prove(merged, domain) is { Curve.IsLikely: true } better)
-                return new(merged, better, bounds);
-            return new(routine, proof, bounds);
+            return rewrite(routine) is { } part ? Prove(part, set) : null;
         }
         catch (InsufficientExecutionStackException)
         {
@@ -62,6 +64,16 @@ internal sealed class Derivation
         var body = new StepNamer(Routine.Surroundings, proof.Meanings, tests.ToLookup(test => test.Before, test => (Statement)test.Check)).Run(Routine.Body);
         var used = bounds.Where(bound => tests.Any(test => test.Check.Fails.Reads.Contains(bound.Target)));
         return new($"/// <summary>{summary}</summary>\n{MethodWriter.Write(Routine with { Body = [.. used, .. body] }, header)}", new(Routine.Surroundings.Imports));
+    }
+
+    private static Derivation Prove(Routine routine, SetSigns set)
+    {
+        List<Assign> bounds = [];
+        var domain = set.ToDomain(routine.Surroundings, bounds);
+        var proof = Prover.Prove(routine, domain);
+        if (!proof.Curve.IsLikely && routine with { Body = SumMerger.Run(routine.Body) } is var merged && Prover.Prove(merged, domain) is { Curve.IsLikely: true } better)
+            return new(merged, better, bounds);
+        return new(routine, proof, bounds);
     }
 
     private static Verify Word(DataTest test, string purpose)

@@ -47,6 +47,14 @@ internal sealed class PartsEmitter(SourceWriter writer, ProblemModel problem) : 
                 Writer.Write($"parts.Penalize({Quoted(penalty.Name)});");
             }
 
+            if (Problem.Derived?.L1 is { } found)
+            {
+                Writer.Write($"""
+                    {found.Weights.Access}(parts.PenaltyWeights.ReadOnlySpan, parts.PenaltyWeights.Span); // It is linear, so any point will do.
+                    parts.Penalize({Quoted(found.Origin)});
+                    """);
+            }
+
             Writer.WriteIf(Problem.ModelsTerms, $"parts.Separate({Require}.Count({Problem[Role.TermCount]?.Access}, {Quoted(Problem[Role.TermCount]?.Name ?? "")}));");
         }
     }

@@ -1,4 +1,5 @@
 using Blw.Generators.Deriving;
+using Blw.Generators.Deriving.Ir;
 using Blw.Generators.Deriving.Lowering;
 using Blw.Generators.Deriving.Lowering.Source;
 using Blw.Generators.Diagnostics;
@@ -44,6 +45,8 @@ internal sealed class Deriver(INamedTypeSymbol type, Sources sources, SetSigns s
     }
 
     public Derivation Read(IMethodSymbol method, Difference? difference = null) => Derivation.Read(method, type, sources, set, difference);
+
+    public Derivation? ReadPart(IMethodSymbol method, Func<Routine, Routine?> rewrite) => Derivation.Read(method, type, sources, set, null, rewrite);
 
     /// <summary>Adds a method, and returns it as the solver calls it. It is private, so only the type's own names can clash with it.</summary>
     /// <param name="origin">The member that it is derived from.</param>

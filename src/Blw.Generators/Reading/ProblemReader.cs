@@ -46,19 +46,23 @@ internal static class ProblemReader
 
         var signs = new SetSigns(settings.Set, members.Find(member => member.Role == Role.LowerBounds), members.Find(member => member.Role == Role.UpperBounds));
         var deriver = new Deriver(type, new(compilation, cancellationToken), signs, findings);
-        var derived = methods.IsDerived && objective is not null ? new ObjectiveReader(type, tagged[Role.Objective], settings, deriver, findings).Read() : null;
+        var derived = !methods.IsDerived || objective is null ? null
+            : new ObjectiveReader(type, tagged[Role.Objective], settings, deriver, findings).Read(mayHaveL1: !tagged.ContainsKey(Role.TermCount) && !tagged.ContainsKey(Role.L1Penalty));
+
+        // The solver adds the L1 term to each answer, and the user's method already has it.
+        members.RemoveAll(member => member.Role == Role.Objective && derived?.L1 is not null);
         var constraintReader = new ConstraintReader(type, settings, deriver, findings);
         var constraints = constraintReader.Read();
         var warnings = UsageWarnings.Find(type, tagged.Values.Concat(constraintReader.Used), findings);
         var code = deriver.Finish();
-        oracle ??= derived?.Whole;
+        oracle ??= derived?.Oracle;
         return findings.BlocksEmission || oracle is null ? null : new(typeModel, settings, oracle, new(members))
         {
             UsageWarnings = new(warnings),
             Derived = derived,
             DerivedCode = code,
             Constraints = new(constraints),
-            HasSeparateTerms = tagged.TryGetValue(Role.TermCount, out var terms) && terms.Argument("Separate") is true,
+            HasSeparateTerms = tagged.TryGetValue(Role.TermCount, out var terms) && (terms.Argument("Separate") as bool? ?? derived?.IsProven) == true,
         };
     }
 

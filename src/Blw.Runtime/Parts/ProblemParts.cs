@@ -118,7 +118,7 @@ public sealed class ProblemParts
         for (var i = 0; i < dimension; i++)
         {
             if (!(PenaltyWeights[i] >= 0 && double.IsFinite(PenaltyWeights[i])))
-                throw new ArgumentException(Invariant($"{member} gives variable {i} the weight {PenaltyWeights[i]}, but it must be finite and at least 0."), member);
+                throw new ArgumentException(Invariant($"{member} gives variable {i} the L1 weight {PenaltyWeights[i]}, but it must be finite and at least 0."), member);
         }
 
         HasPenalty = PenaltyWeights.Sum() > 0;

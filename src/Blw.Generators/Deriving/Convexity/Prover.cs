@@ -26,7 +26,7 @@ internal sealed class Prover
 
         prover.Run(routine.Body);
         var curve = prover.walls.Aggregate(prover.knowledge.Numbers[routine.Result].Curve, (inside, wall) => ExpressionRules.Walled(wall.Guard.Condition, inside, wall.Domain, wall.Guard.Value!.Value));
-        return new(curve.Map(claim => claim.Closed), prover.setting.Meanings, prover.setting.Assumptions.Values.Aggregate(Claim.Yes, (all, claim) => all & claim));
+        return new(curve.Map(claim => claim.Closed), prover.setting.Meanings, prover.setting.Assumptions.Values.Aggregate(Claim.Yes, (all, claim) => all & claim), prover.setting.QuadraticForms.AreTrusted);
     }
 
     private void Run(IReadOnlyList<Statement> block)

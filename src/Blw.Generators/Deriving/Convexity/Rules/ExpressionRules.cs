@@ -105,7 +105,7 @@ internal sealed class ExpressionRules(Evaluator evaluator)
             _ when atom == Atoms.Max && call.Operands[1] is Negation opposite && opposite.Operand.Text == call.Operands[0].Text && first.Curve.IsAffine => Apply(call, Atoms.Abs, [first]),
             _ when atom.Trends is [Trend.Rises, Trend.Rises] => Extreme(call, first, arguments[1], atom.Bend == Bend.Convex ? 1 : -1),
             _ when ReferenceEquals(atom, VectorAtoms.Total) => Add(call, first, first) with { IsSum = true, Curve = first.Curve with { Shifted = null } },
-            _ when ReferenceEquals(atom, VectorAtoms.Quadratic) && first.Curve.IsAffine => QuadraticForms.Of(Claim.Yes),
+            _ when ReferenceEquals(atom, VectorAtoms.Quadratic) && first.Curve.IsAffine => setting.QuadraticForms.Of(Claim.Yes),
             _ when ReferenceEquals(atom, VectorAtoms.Extreme) => Shape.Unknown(Claim.Fails(call, "keeps the sign of its element; take Math.Abs of it")) with { Magnitude = Magnitude(call, first) },
             _ when evaluator.Splines.TryGetValue(atom, out var spline) => Apply(call, spline, first, signs),
             _ => Apply(call, atom, arguments),

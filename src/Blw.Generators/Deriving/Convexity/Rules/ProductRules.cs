@@ -68,7 +68,7 @@ internal sealed class ProductRules(Evaluator evaluator)
     {
         var (left, right) = (evaluator.ShapeOf(first), evaluator.ShapeOf(second));
         if (first is Each && second is Each)
-            return evaluator.IsReducing && left.Curve.IsAffine && right.Curve.IsAffine && left.IsSum != right.IsSum ? QuadraticForms.Of(Claim.Yes) : null;
+            return evaluator.IsReducing && left.Curve.IsAffine && right.Curve.IsAffine && left.IsSum != right.IsSum ? evaluator.Setting.QuadraticForms.Of(Claim.Yes) : null;
         return evaluator.Setting.QuadraticForms.Match(product, (first, left), (second, right), [data], [.. evaluator.Setting.Loops.SelectMany(loop => loop.Items)]);
     }
 

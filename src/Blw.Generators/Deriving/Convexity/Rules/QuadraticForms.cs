@@ -15,7 +15,14 @@ internal sealed class QuadraticForms
         counters = [.. routine.All.OfType<Loop>().SelectMany(loop => loop.Items)];
     }
 
-    public static Shape Of(Claim claim) => new(Curve.Unknown(claim), claim, Claim.No) { Power = new(2, claim) };
+    /// <summary>Whether any form was taken on trust.</summary>
+    public bool AreTrusted { get; private set; }
+
+    public Shape Of(Claim claim)
+    {
+        AreTrusted = true;
+        return new(Curve.Unknown(claim), claim, Claim.No) { Power = new(2, claim) };
+    }
 
     /// <summary>Returns null unless a product of two linear factors and some data is such a term.</summary>
     public Shape? Match(Expr product, (Expr Value, Shape Shape) first, (Expr Value, Shape Shape) second, IEnumerable<Expr> data, IReadOnlyCollection<Variable> running)
