@@ -109,8 +109,11 @@ internal struct Opening(bool needsSecondPoint)
     private readonly bool ProbeSettles(ref Ledger ledger)
     {
         var difference = Math.Abs(ledger.Latest.Value - ledger.Origin.Value);
-        if (squaredSlope == 0 && ledger.Latest.Cut.SquaredSlope == 0 && difference > ledger.Floor && ledger.Ending.Reason is Reason.None or Reason.Contradiction)
-            ledger.Ending = new(Reason.SlopeNeverFilled, ledger.Calls, Amount: difference);
+
+        // An L1 term or a violation may change the value while the oracle's part is rightly constant.
+        var ownDifference = Math.Abs(ledger.Latest.Worth.Oracle - ledger.Center.Worth.Oracle);
+        if (squaredSlope == 0 && ledger.Latest.Cut.SquaredSlope == 0 && ownDifference > ledger.Floor && ledger.Ending.Reason is Reason.None or Reason.Contradiction)
+            ledger.Ending = new(Reason.SlopeNeverFilled, ledger.Calls, Amount: ownDifference);
         return difference > ledger.Floor;
     }
 
