@@ -7,7 +7,8 @@ const string Usage = """
       (nothing)        the game, then the quantile regression
       game             a 50 by 50 matrix game, with one cut
       quantile [CSV]   quantile regression of the last column on the others; Engel's households by default
-      cvar [CSV]       the minimum-CVaR portfolio for a table of returns, one asset a column
+      cvar [CSV]       the efficient frontier in CVaR for a table of returns, one asset a column
+      lasso [CSV]      the lasso path of the last column on the others; the diabetes data by default
       svm [CSV]        a support vector machine; the last column is the label, with two values
       eigenvalue       the smallest largest eigenvalue, with Math.NET
       simplices        a custom set: a product of simplices
@@ -24,7 +25,8 @@ try
         [] => [MatrixGame.Run(), .. QuantileRegression.Run(null)],
         ["game"] => [MatrixGame.Run()],
         ["quantile"] or ["quantile", _] => QuantileRegression.Run(file),
-        ["cvar"] or ["cvar", _] => [Portfolio.Run(file)],
+        ["cvar"] or ["cvar", _] => Portfolio.Run(file),
+        ["lasso"] or ["lasso", _] => Lasso.Run(file),
         ["svm"] or ["svm", _] => [SupportVectorMachine.Run(file)],
         ["eigenvalue"] => [LargestEigenvalue.Run()],
         ["simplices"] => [LoadBalance.Run()],

@@ -21,7 +21,7 @@ internal sealed partial class QuantileRegression(double[][] rows, double tau)
         }
 
         if (table.Names.Length == 2)
-            FitPlot.Save(table, fits);
+            Plots.Quantiles(table, fits);
         return [.. fits.Values];
     }
 

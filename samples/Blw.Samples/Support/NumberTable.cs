@@ -54,6 +54,14 @@ internal sealed record NumberTable(string[] Names, double[][] Rows)
             [.. body.Select(line => columns.Select(column => format.Parse(line[column], $"Line {line.Number}, {header.NameOf(column)}")).ToArray())]);
     }
 
+    /// <summary>All columns but the last, each with the mean 0 and the variance 1, or all zeros if it is constant.</summary>
+    public double[][] StandardizedFeatures()
+    {
+        var means = Names[..^1].Select((_, j) => Rows.All(row => row[j] == Rows[0][j]) ? Rows[0][j] : Rows.Average(row => row[j])).ToArray();
+        var spreads = means.Select((mean, j) => Math.Sqrt(Rows.Average(row => Math.Pow(row[j] - mean, 2)))).ToArray();
+        return [.. Rows.Select(row => spreads.Select((spread, j) => spread > 0 ? (row[j] - means[j]) / spread : 0).ToArray())];
+    }
+
     private static List<TableLine> Split(string text, string delimiter)
     {
         // A stray quote leaves a cell that is no number, which is reported with its line.

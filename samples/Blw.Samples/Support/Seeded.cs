@@ -8,11 +8,11 @@ internal static class Seeded
     public static double[][] Matrix(int rows, int columns, Func<double> entry) =>
         [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => entry()).ToArray())];
 
-    /// <summary>Daily returns with heavy tails, from a market factor and each asset's own noise.</summary>
+    /// <summary>Daily returns with heavy tails, from a drift, a market factor and each asset's own noise.</summary>
     public static NumberTable Returns()
     {
         var shock = new StudentT(location: 0, scale: 0.006, freedom: 4, new Random(1));
-        return new(Names("asset", 10), [.. Matrix(1000, 11, shock.Sample).Select(day => day[1..].Select((own, j) => ((1.2 - (0.1 * j)) * day[0]) + ((0.6 + (0.15 * j)) * own)).ToArray())]);
+        return new(Names("asset", 10), [.. Matrix(1000, 11, shock.Sample).Select(day => day[1..].Select((own, j) => (0.0001 * j) + ((1.2 - (0.1 * j)) * day[0]) + ((0.6 + (0.15 * j)) * own)).ToArray())]);
     }
 
     /// <summary>Two overlapping classes, with features whose sizes span four orders of magnitude.</summary>

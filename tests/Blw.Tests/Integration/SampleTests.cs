@@ -18,6 +18,36 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(14.43397324, fits[1].Value, 1e-8);
     }
 
+    /// <summary>The second asset returns -0.02 or 0.06 beside cash, so a mean of t takes the weight 50 t, and the CVaR is t.</summary>
+    [Fact]
+    public void The_frontier_ends_at_the_sector_limit()
+    {
+        var frontier = new Portfolio([[0, -0.02], [0, 0.06]], sectors: [[1]], worstShare: 0.5) { SectorLimit = 0.51 }.Frontier();
+        Assert.All(frontier, point => Assert.Equal(point.Return, point.Result.Value, 1e-8));
+        Assert.Equal(0.01, frontier[^1].Return, 1e-8);
+        Assert.Equal(1, frontier[^1].Result.Multipliers["Earns"][0], 1e-6);
+        Assert.All(Portfolio.Run(null), result => Assert.Equal(SolveStatus.Optimal, result.Status));
+    }
+
+    /// <summary>At the optimum a feature's mean product with the residuals is lambda times its sign, or within lambda where it is 0.</summary>
+    [Fact]
+    public void The_lasso_path_meets_the_conditions_of_optimality()
+    {
+        var table = NumberTable.Read(Path.Combine(AppContext.BaseDirectory, "data", "diabetes.csv"));
+        var (features, response) = (table.StandardizedFeatures(), table.Rows.Select(row => row[^1]).ToArray());
+        foreach (var (lambda, fit) in new Lasso(features, response).FitPath())
+        {
+            var residuals = features.Zip(response, (row, y) => y - fit.Point[0] - row.Zip(fit.Point[1..], (a, b) => a * b).Sum()).ToArray();
+            for (var j = 0; j < features[0].Length; j++)
+            {
+                var pull = features.Zip(residuals, (row, residual) => row[j] * residual).Average();
+                Assert.Equal(fit.Point[j + 1] == 0 ? Math.Clamp(pull, -lambda, lambda) : Math.CopySign(lambda, fit.Point[j + 1]), pull, 2e-3);
+            }
+        }
+
+        Assert.All(Lasso.Run(null), fit => Assert.True(fit.Status is SolveStatus.Optimal or SolveStatus.Converged, fit.Message));
+    }
+
     [Fact]
     public void The_game_and_the_eigenvalue_are_solved()
     {
@@ -29,7 +59,7 @@ public sealed class SampleTests : IDisposable
     public void Small_instances_have_their_plain_answers()
     {
         // Two assets that mirror each other hedge to their mean return.
-        Expect.Solved(new Portfolio([[0.03, -0.01], [-0.01, 0.03]], worstShare: 0.5).Solve([1, 0]), -0.01);
+        Expect.Solved(new Portfolio([[0.03, -0.01], [-0.01, 0.03]], sectors: [], worstShare: 0.5).Solve([1, 0]), -0.01);
 
         // Points at -2 and 2 are separated by the weight 1/2, at the cost of the ridge alone.
         Expect.Solved(new SupportVectorMachine([[-2], [2]], [-1, 1], ridge: 0.01).Solve([0, 0]), 0.01 / 8);
