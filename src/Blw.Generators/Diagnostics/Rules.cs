@@ -92,10 +92,14 @@ internal static class Rules
         "BLW021", "Method cannot serve a constraint", "Method = {1} serves only linear rows, but '{0}' is a convex constraint; leave Method out, or write the constraint as affine comparisons",
         Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor RuntimeTooOld = new(
+        "BLW022", "Runtime is too old", "The generator is of Blw {0}, but the project references Blw.Runtime {1}; reference Blw {0} or later throughout",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         NotPartial, NoOracle, Repeated, WrongSignature, BoxWithoutBounds, MemberDoesNotFitSet, OutOfRange,
         Collision, LanguageTooOld, WrongType, CustomWithoutSet, UnsupportedType, Untagged, Uncallable, Unreadable, NotConvex,
-        NotComparison, NotConvexSet, UnprovenConstraint, BadCount, NeedsAdaptive,
+        NotComparison, NotConvexSet, UnprovenConstraint, BadCount, NeedsAdaptive, RuntimeTooOld,
     ];
 }

@@ -32,7 +32,7 @@ internal sealed class EntryPointEmitter(SourceWriter writer, ProblemModel proble
             """);
     }
 
-    private string Checked(string dimension, string name) => $"{Require}.Dimension({dimension}, {Literal(Settings.Dimension)}, {Quoted(name)})";
+    private string Checked(string dimension, string name) => $"{Require}.Dimension({RuntimeCheckEmitter.Around(dimension)}, {Literal(Settings.Dimension)}, {Quoted(name)})";
 
     private string NewSolver(string dimension, string name) => $"new Solver({(Problem.Type.IsStatic ? "" : "this, ")}{Checked(dimension, name)})";
 

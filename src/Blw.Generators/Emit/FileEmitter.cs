@@ -40,6 +40,7 @@ internal static class FileEmitter
         new SolverEmitter(writer, problem).Emit();
         foreach (var scope in scopes)
             scope.Dispose();
+        RuntimeCheckEmitter.Emit(writer);
         return writer.ToString();
     }
 }

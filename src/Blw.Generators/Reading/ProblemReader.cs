@@ -26,6 +26,8 @@ internal static class ProblemReader
         var settings = reader.Read();
         if (compilation is CSharpCompilation { LanguageVersion: < OldestLanguage and var language })
             findings.Add(Rules.LanguageTooOld, reader.LocationOf(null), OldestLanguage.ToDisplayString(), language.ToDisplayString());
+        if (RuntimeVersion.IfTooOld(compilation) is { } old)
+            findings.Add(Rules.RuntimeTooOld, reader.LocationOf(null), RuntimeVersion.Needed, old);
 
         var tagged = FindMembers(type, compilation, settings, findings);
         var methods = new MethodReader(type, tagged, findings);
