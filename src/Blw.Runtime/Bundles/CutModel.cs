@@ -193,7 +193,7 @@ internal struct CutModel
         else if (isAdaptive && !Combine(ledger.Verdict.Noise, fallback: Newest) && (ledger.Shape.Parts.Terms > 0 || ledger.Shape.Parts.HasConstraints || !(solver.Mass > 0)) && ledger.Parts is not null)
             return;
         if (ledger.Shape.Parts.HasPenalty)
-            solver.Point.AddPenaltyCut(ref aggregate, ledger.Center.Point, solver.Mass);
+            solver.Point.AddPenaltyCut(ref set, ref aggregate, ledger.Center.Point, solver.Mass, solver.Scratch.First);
         if (ledger.Shape.Parts.Convex > 0)
             Merit.Follow(ref ledger, Pool, double.PositiveInfinity, mayEase: false);
 
@@ -209,7 +209,7 @@ internal struct CutModel
         ref readonly var solver = ref Pool.Solver;
         aggregate.CopyFrom(Pool.Cuts.View(slot));
         if (ledger.Shape.Parts.HasPenalty)
-            solver.Point.AddPenaltyCut(ref aggregate, ledger.Center.Point, mass);
+            solver.Point.AddPenaltyCut(ref set, ref aggregate, ledger.Center.Point, mass, solver.Scratch.First);
         return Assessment.Make(ref set, ref ledger, aggregate, new(mass, solver.Point.Metric, solver.Scratch.First, solver.Scratch.Second)).Drop;
     }
 

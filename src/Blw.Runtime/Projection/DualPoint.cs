@@ -111,13 +111,20 @@ internal struct DualPoint
 
     /// <summary>Adds to an aggregate the cut of the L1 term that a step of the given mass against it rests on.</summary>
     [MethodImpl(Kernels.Hot)]
-    public readonly void AddPenaltyCut(ref Minorant aggregate, Block center, double mass)
+    public readonly void AddPenaltyCut<TSet>(ref TSet set, ref Minorant aggregate, Block center, double mass, Block nearestToZero)
+        where TSet : struct, IFeasibleSet
     {
         Block slope = aggregate.Slope, metric = Metric, penalty = Penalty;
+        nearestToZero.Clear();
+        set.Project(nearestToZero.Span);
         Lanes error = 0.0, scale = 0.0;
         for (var i = 0; i < penalty.Length; i += Lanes.Count)
         {
             var entry = ((center.Load(i) / (mass * (metric.Length > 0 ? metric.Load(i) : 1.0)).AtLeast(Kernels.Tiny)) - slope.Load(i)).Within(penalty.Load(i));
+
+            // Where the bounds leave out 0 the term is linear, whatever the threshold did before the clamp.
+            var sign = nearestToZero.Load(i).Above(0.0) - (-nearestToZero.Load(i)).Above(0.0);
+            entry = ((1.0 - sign.Abs()) * entry) + (sign * penalty.Load(i));
             slope.Store(i, slope.Load(i) + entry);
             error += (penalty.Load(i) * center.Load(i).Abs()) - (entry * center.Load(i));
             scale = scale.Plus(penalty.Load(i), center.Load(i).Abs());
