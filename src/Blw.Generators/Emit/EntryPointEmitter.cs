@@ -23,7 +23,7 @@ internal sealed class EntryPointEmitter(SourceWriter writer, ProblemModel proble
             /// <summary>Creates a solver that owns its workspace, for solving again and again.</summary>
             /// <param name="dimension">The number of variables.</param>
             /// <exception cref="global::System.ArgumentException">The dimension is invalid, or its workspace is too large.</exception>
-            {Public} Solver CreateSolver(int dimension) => {NewSolver("dimension", "dimension")};
+            {Public} Solver CreateSolver(int dimension) => {NewSolver("dimension", "dimension", isKept: true)};
 
             /// <summary>Tests the subgradient inequality at a few hundred feasible points, and reports the worst violation.</summary>
             /// <param name="around">The point to sample around, such as the start.</param>
@@ -34,7 +34,7 @@ internal sealed class EntryPointEmitter(SourceWriter writer, ProblemModel proble
 
     private string Checked(string dimension, string name) => $"{Require}.Dimension({RuntimeCheckEmitter.Around(dimension)}, {Literal(Settings.Dimension)}, {Quoted(name)})";
 
-    private string NewSolver(string dimension, string name) => $"new Solver({(Problem.Type.IsStatic ? "" : "this, ")}{Checked(dimension, name)})";
+    private string NewSolver(string dimension, string name, bool isKept = false) => $"new Solver({(Problem.Type.IsStatic ? "" : "this, ")}{Checked(dimension, name)}, isKept: {Literal(isKept)})";
 
     private void WriteSolve()
     {

@@ -6,7 +6,7 @@ using static Blw.Generators.Emit.Text.Names;
 
 namespace Blw.Generators.Emit;
 
-/// <summary>Emits the nested class <c>Solver</c>, which owns the memory and lays a fresh loop over it for each solve.</summary>
+/// <summary>Emits the nested class <c>Solver</c>, which owns the memory and the loop that lies in it.</summary>
 internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) : Emitter(writer, problem)
 {
     public const string OptionalParameters = $"global::Blw.SolveOptions? options = null, {Token} cancellationToken = default";
@@ -59,6 +59,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
         Writer.WriteIf(Problem.SolvesOnStack, $"private static readonly int StackSize = (int)SolverLoop.WorkspaceSize({Literal(Settings.Dimension)}, 0);\n");
         Writer.WriteIf(!Problem.Type.IsStatic, $"{(Problem.Type.IsMutableStruct ? "internal" : "private readonly")} {Problem.Type.FullName} problem;");
         Writer.Write($"private readonly int dimension;\nprivate readonly {Runtime}Workspace workspace;");
+        Writer.Write($"private SolverLoop{(Problem.IsAsync ? "?" : "")} loop;");
         Writer.WriteIf(primal is not null, "private readonly double[] primal;");
         Writer.WriteIf(Problem.IsAsync, $"private readonly {Runtime}AsyncBuffers buffers;");
         Writer.WriteIf(Problem.Has(Role.TermCount), $"private readonly {Runtime}{(Problem.IsAsync ? "AsyncTermSum" : "TermSum<SolverTerms>")} terms;");
@@ -68,7 +69,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private void WriteConstructor()
     {
-        using (Writer.Member($"internal Solver({(Problem.Type.IsStatic ? "" : Problem.Type.FullName + " problem, ")}int dimension)"))
+        using (Writer.Member($"internal Solver({(Problem.Type.IsStatic ? "" : Problem.Type.FullName + " problem, ")}int dimension, bool isKept)"))
         {
             Writer.WriteIf(!Problem.Type.IsStatic, "this.problem = problem;");
             Writer.Write("this.dimension = dimension;");
@@ -76,7 +77,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
                 Writer.Write($"primal = new double[{Require}.Count({primal.Access}, {Quoted(primal.Name)})];");
             if (Problem.HasParts)
                 parts.WriteInitializers();
-            Writer.Write($"workspace = new({WorkspaceSize}, dimension);");
+            Writer.Write($"workspace = new({WorkspaceSize}, dimension, isKept);");
             Writer.WriteIf(Problem.IsAsync, $"buffers = new(dimension, {PrimalLength});");
             var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}token), ";
             Writer.WriteIf(Problem.Has(Role.TermCount), $"terms = new({(Problem.IsAsync ? asyncTerm : "")}dimension, {PrimalLength});");
@@ -102,6 +103,8 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             if (primal is not null)
                 Writer.Write($"{Require}.Unchanged({primal.Access}, primal.Length, {Quoted(primal.Name)});");
             WriteLease();
+            using (Writer.Block($"if ({(Problem.IsAsync ? "loop is null || " : "")}!loop.CanResume(options, SolverLoop.Shape(dimension, {PrimalLength}{Owner})))"))
+                WriteNewLoop();
             Writer.Write($"return {Call("loop.Solve", $"{ProblemArgument("problem")}point, {(primal is null ? "" : "primal, ")}options, cancellationToken")};");
         }
     }
@@ -111,14 +114,16 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
         using (Writer.Member($"internal {Returns("global::Blw.OracleReport", "Task")} Check{Async}({ReadOnlyVector} around)"))
         {
             WriteLease();
+            WriteNewLoop();
             Writer.Write($"return {Call("loop.Check", $"{ProblemArgument("problem")}around")};");
         }
     }
 
-    private void WriteLease() => Writer.Write($"""
-        using var lease = workspace.Rent();
-        {(Problem.HasParts ? $"ReadParts();\nvar arena = lease.Reserve({WorkspaceSize});" : "var arena = lease.Arena;")}
-        var loop = {NewLoop};
+    private void WriteLease() => Writer.Write($"using var lease = workspace.Rent();{(Problem.HasParts ? "\nReadParts();" : "")}");
+
+    private void WriteNewLoop() => Writer.Write($"""
+        var arena = {(Problem.HasParts ? $"lease.Reserve({WorkspaceSize})" : "lease.Arena")};
+        loop = {NewLoop};
         """);
 
     private void WriteSolveOnStack()

@@ -29,6 +29,9 @@ internal enum Reason
     BrokenRule,
     Infeasible,
     RowsUnmet,
+
+    /// <summary>What was kept from an earlier solve does not fit the function. The solve starts afresh, so no caller sees this.</summary>
+    Outdated,
 }
 
 /// <summary>A reason with its evidence. It is put into words only on request, so that ending allocates nothing.</summary>
@@ -57,6 +60,9 @@ internal readonly record struct Ending(Reason Reason, int Call = 0, int Index = 
         Reason.Contradiction or Reason.BrokenRule => SolveStatus.NotConvex,
         _ => SolveStatus.OracleFailed,
     };
+
+    /// <summary>Whether something from outside stopped the search, so that it can go on from where it stood.</summary>
+    public bool IsPause => Reason is Reason.CallLimit or Reason.DefaultCallLimit or Reason.NoProgress or Reason.TimeLimit or Reason.Canceled or Reason.Target or Reason.Threw;
 
     private string NotFinite => Index < 0
         ? Invariant($"the value {Amount}{Of}")

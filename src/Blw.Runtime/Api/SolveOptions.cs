@@ -42,6 +42,9 @@ public sealed record SolveOptions
     /// <summary>A known upper limit on the growth modulus (the paper's mu_0), used in place of the two-point rule.</summary>
     public double? InitialModulus { get; init; }
 
+    /// <summary>What a solver from <c>CreateSolver</c> keeps from its last solve. The default is nothing.</summary>
+    public WarmStart WarmStart { get; init; }
+
     /// <summary>The most threads that evaluate a sum of terms. The default is one for each core; the result is the same.</summary>
     public int? MaxDegreeOfParallelism { get; init; }
 

@@ -23,6 +23,9 @@ internal struct CutModel
     public CutPool Pool;
 
     private readonly bool isAdaptive;
+
+    /// <summary>Where each cut of a convex constraint was taken.</summary>
+    private readonly Matrix points;
     private BoundRows bounds;
     private Minorant aggregate;
     private int added;
@@ -37,6 +40,7 @@ internal struct CutModel
         var hasBounds = BundleSize.HasBoundsAsRows(Memory, shape);
         var capacity = Memory + 1 + BundleSize.Beyond(Memory, shape, hasBounds);
         Pool = new(ref arena, shape, Math.Max(1, shape.Parts.Terms), capacity, canSteer: hasBounds || (isAdaptive && shape.Kind == SetKind.Whole), reserved: isAdaptive ? 0 : Memory + 1);
+        points = arena.TakeMatrix(shape.Parts.Convex > 0 ? capacity : 0, shape.Dimension);
         bounds = new(ref arena, hasBounds ? shape.Dimension : 0);
         aggregate = new(ref arena, shape.Dimension, shape.PrimalLength);
     }
@@ -46,6 +50,26 @@ internal struct CutModel
 
     /// <summary>The slot of the objective's cut that was added last.</summary>
     public int Newest { readonly get; private set; }
+
+    /// <summary>Drops the cuts that a solve does not keep. The set and the constraints may have changed, so their cuts are made anew.</summary>
+    public void Renew(in Ledger ledger)
+    {
+        if (ledger.Inherited.Kept < Kept.Cuts)
+        {
+            Pool.Clear();
+            LearnedMetric.Detach(ref Pool);
+        }
+
+        if (ledger.Inherited.Kept == Kept.Cuts || ledger.Inherited.HasNewRows)
+            Pool.Solver.Clear();
+        if (Pool.Solver.Point.IgnoresSet)
+            DropBoundsAsRows();
+        for (var slot = 0; slot < Pool.Cuts.Count; slot++)
+        {
+            if (Pool.Cuts[slot].Group.IsRow ? ledger.Inherited.HasNewRows : Pool.Cuts[slot].Group.Kind == GroupKind.Constraint && !TryRetake(slot, ledger))
+                Pool.Remove(slot);
+        }
+    }
 
     /// <summary>Begins a trial of a published method, with nothing but its first minorant and the rows.</summary>
     public void Restart(in Minorant centerCut, bool keepsAggregate, in Ledger ledger)
@@ -76,7 +100,10 @@ internal struct CutModel
         for (var term = 0; term < parts.Terms.Count; term++)
             AddPiece(parts.Terms.CutOf(term), noise);
         foreach (var constraint in parts.Convex.Nearest(ledger.Shape.Dimension))
-            AddPiece(parts.Convex.Pieces.CutOf(constraint), noise);
+        {
+            if (AddPiece(parts.Convex.Pieces.CutOf(constraint), noise) is >= 0 and var place)
+                points[place].CopyFrom(ledger.Latest.Point);
+        }
     }
 
     /// <summary>Holds the cuts relative to the center that has just moved by <paramref name="step"/>.</summary>
@@ -255,8 +282,8 @@ internal struct CutModel
 
     private int FindRoom(Noise noise) => Pool.FindRoom() is >= 0 and var slot ? slot : Pool.MergeLightest(noise);
 
-    /// <summary>A piecewise linear function gives the same cut again and again, which is kept only once.</summary>
-    private void AddPiece(in Minorant cut, Noise noise)
+    /// <summary>A piecewise linear function gives the same cut again and again, which is kept only once. Returns its slot, or -1.</summary>
+    private int AddPiece(in Minorant cut, Noise noise)
     {
         ref var cuts = ref Pool.Cuts;
         for (var slot = 0; slot < cuts.Count; slot++)
@@ -266,12 +293,30 @@ internal struct CutModel
                 cuts.LastActive[slot] = Pool.Age + 1;
                 if (cut.Error < cuts[slot].ErrorUnder(noise))
                     cuts.Put(slot, cut);
-                return;
+                return slot;
             }
         }
 
-        if (FindRoom(noise) is >= 0 and var free)
+        var free = FindRoom(noise);
+        if (free >= 0)
             Pool.Put(free, cut);
+        return free;
+    }
+
+    /// <summary>Takes a constraint's cut again at its own point, and returns false if it is a merged one or no longer finite.</summary>
+    private bool TryRetake(int slot, in Ledger ledger)
+    {
+        var (constraints, group) = (ledger.Parts!.Convex, Pool.Cuts[slot].Group);
+        if (Pool.Cuts[slot].Drift > 0)
+            return false;
+        var slope = constraints.Pieces.Slopes[group.Index];
+        constraints.Pieces.Latest[group.Index] = constraints.Evaluate(group.Index, points[slot], slope);
+        var header = constraints.Pieces.Measure(group, 0, points[slot], ledger.Center.Point, Noise.OfDoubles(slope.Length));
+        if (slope.Span.SequenceEqual(Pool.Cuts.Slopes[slot].Span))
+            Pool.Cuts[slot] = header;
+        else
+            Pool.Put(slot, new(slope, default, header));
+        return double.IsFinite(header.Error + header.Magnitude);
     }
 
     private readonly void MeasureRow(int slot, in Ledger ledger)

@@ -17,6 +17,9 @@ public struct Bundle<TSet>
     /// <summary>The cuts kept beside the aggregate.</summary>
     public readonly int Memory => Model.Memory;
 
+    /// <summary>Drops the cuts that a solve does not keep from the one before it.</summary>
+    public void Renew(in Run run) => Model.Renew(run.Ledger);
+
     /// <summary>Begins a trial of a published method, with nothing but its first minorant.</summary>
     public void Restart(in Run run, in Trial trial) => Model.Restart(run.CenterCut, trial.KeepsAggregate, run.Ledger);
 

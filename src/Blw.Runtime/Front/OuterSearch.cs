@@ -10,6 +10,9 @@ public struct OuterSearch(bool hasQuickSteps)
 {
     internal TrialSearch Search = new(hasQuickSteps);
 
+    /// <summary>Drops what a solve does not keep of the search before it.</summary>
+    public void Renew(ref Run run) => Search.Renew(ref run.Ledger);
+
     /// <summary>Writes the next of the opening points, or returns false when the search can begin.</summary>
     public bool TryOpen<TSet>(ref TSet set, ref Run run, Block point)
         where TSet : struct, IFeasibleSet => Search.TryOpen(ref set, ref run.Ledger, point);

@@ -11,6 +11,9 @@ public struct QuickSteps<TSet>
     /// <summary>Takes the storage from an arena.</summary>
     public QuickSteps(ref Arena arena, in ProblemShape shape, int memory) => Steps = new(ref arena, shape, memory);
 
+    /// <summary>Drops what a solve does not keep of the steps before it.</summary>
+    public void Renew(in Run run) => Steps.Renew(run.Ledger);
+
     /// <summary>Begins a turn of proximal steps.</summary>
     public void BeginTurn(ref Bundle<TSet> bundle, ref Run run, in OuterSearch search) =>
         Steps.BeginTurn(ref bundle.Model, ref run.Ledger, search.Search.FirstStepSize);

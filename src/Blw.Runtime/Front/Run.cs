@@ -56,21 +56,54 @@ public struct Run
 
     /// <summary>Whether a last look at the aggregate may still tighten the reported bound.</summary>
     public readonly bool WantsLastAssessment =>
-        Ledger.Phase == Phase.Searching && Ledger.Ending.Status is SolveStatus.OracleCallLimit or SolveStatus.TargetReached;
+        Ledger.Phase is Phase.Opening or Phase.Searching && Ledger.Ending.Status is SolveStatus.OracleCallLimit or SolveStatus.TargetReached;
 
-    internal readonly int Calls => Ledger.Calls;
+    /// <summary>Whether the cuts of an earlier solve are still in use.</summary>
+    public readonly bool KeepsCuts => Ledger.Inherited.Kept >= Kept.Cuts;
+
+    internal readonly int Calls => Ledger.Budget.Calls;
+
+    /// <summary>Whether a solve with these options can take up the search that the last one left, in the same memory.</summary>
+    public readonly bool CanResume(SolveOptions? options, in ProblemShape shape) =>
+        options is { WarmStart: not WarmStart.None } && Resumption.CanResume(Ledger) && shape == Ledger.Shape;
 
     /// <summary>Checks the input, and makes the projected start the center and the best point.</summary>
     public void Begin<TSet>(ref TSet set, ReadOnlySpan<double> start, SolveOptions? options, CancellationToken cancellationToken)
         where TSet : struct, IFeasibleSet
     {
-        if (options is not null)
-            Require.Options(options);
-        Require.Copy(start, Ledger.Origin.Point, nameof(start));
-        Require.Finite(start, nameof(start));
-        Ledger.Begin(ref set, options ?? SolveOptions.Default, cancellationToken);
+        Check(start, options);
+        start.CopyTo(Ledger.Origin.Point.Span);
+        Ledger.Inherited.Rows = Ledger.Parts?.Rows.Fingerprint() ?? 0;
+        Ledger.Open(options ?? SolveOptions.Default, cancellationToken);
+        Ledger.Begin(ref set, Ledger.Origin.Point);
         activity = Telemetry.Start(Ledger.Shape.Name, Ledger.Shape.Dimension);
     }
+
+    /// <summary>Does the same in a loop that is new, and in one that has solved before takes up what the options allow.</summary>
+    public void Begin<TSet>(ref TSet set, in OuterSearch search, ReadOnlySpan<double> start, Block scratch, SolveOptions? options, CancellationToken cancellationToken)
+        where TSet : struct, IFeasibleSet
+    {
+        if (Ledger.Phase == Phase.Starting || options is null)
+        {
+            Begin(ref set, start, options, cancellationToken);
+            return;
+        }
+
+        Check(start, options);
+        Resumption.Resume(ref set, ref Ledger, start, scratch, search.Search.HasProximalSteps, options, cancellationToken);
+        activity = Telemetry.Start(Ledger.Shape.Name, Ledger.Shape.Dimension);
+    }
+
+    /// <summary>Returns true once if the parts of the search have to drop what this solve does not keep.</summary>
+    public bool TakeRenewal()
+    {
+        (var isDue, Ledger.Inherited.IsDue) = (Ledger.Inherited.IsDue, false);
+        return isDue;
+    }
+
+    /// <summary>Whether a search that rests on an earlier solve has to be run again: for a call that checks it, or from the start.</summary>
+    public bool RunsAgain<TSet>(ref TSet set, ReadOnlySpan<double> start, Block scratch)
+        where TSet : struct, IFeasibleSet => KeepsCuts && Resumption.RunsAgain(ref set, ref Ledger, start, scratch);
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -151,7 +184,7 @@ public struct Run
     public void Fail(Exception exception)
     {
         var (term, cause) = exception is TermException failure ? (failure.Term, failure.Cause) : ((int?)null, exception);
-        IsInOracle = false;
+        (IsInOracle, Ledger.Latest.HasCut) = (false, false);
         if (IsCancellation(cause))
         {
             Ledger.End(new(Reason.Canceled));
@@ -175,6 +208,14 @@ public struct Run
         var summary = Summary(Ledger.Ending);
         Telemetry.Stop(activity, Ledger.Shape.Name, summary);
         return summary;
+    }
+
+    private readonly void Check(ReadOnlySpan<double> start, SolveOptions? options)
+    {
+        if (options is not null)
+            Require.Options(options);
+        Require.Length(start.Length, Ledger.Origin.Point, nameof(start));
+        Require.Finite(start, nameof(start));
     }
 
     /// <summary>Adds the problem's further parts to the oracle's value. The constraints are the user's code too.</summary>

@@ -80,6 +80,8 @@ public static class Require
         Positive(options.GrowthModulus, nameof(options.GrowthModulus));
         Positive(options.InitialModulus, nameof(options.InitialModulus));
         Positive(options.MaxDegreeOfParallelism, nameof(options.MaxDegreeOfParallelism));
+        if (options.WarmStart is < WarmStart.None or > WarmStart.Same)
+            throw new ArgumentException(Invariant($"WarmStart is {options.WarmStart}, which is none of None, Similar and Same."), nameof(options));
         if (options.Target is double.NaN)
             throw new ArgumentException("Target is NaN. Leave it unset if there is none.", nameof(options));
         if (options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan)

@@ -52,6 +52,14 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
         typicalSize = 0;
     }
 
+    /// <summary>Forgets what the secants have said too.</summary>
+    public void Forget()
+    {
+        steps.Clear();
+        changes.Clear();
+        (check, FollowsSecants) = (default, false);
+    }
+
     /// <summary>Keeps the user's units for good, since another metric has taken over their job.</summary>
     public void Freeze()
     {

@@ -44,6 +44,16 @@ internal struct LearnedMetric
         nextEquilibration = steps + 1;
     }
 
+    /// <summary>Prepares for another function, before <see cref="Reset"/>.</summary>
+    public void Forget()
+    {
+        scale.Forget();
+        steps = 0;
+    }
+
+    /// <summary>Keeps the units for a solve that begins near its end, where the sizes of the slopes say little of them.</summary>
+    public void HoldUnits() => nextEquilibration = int.MaxValue;
+
     /// <summary>Stretches the directions in which the subgradients have hardly varied, where a dense metric can.</summary>
     public void Whiten(in SlopeHistory history, in HiddenSlopes hidden)
     {

@@ -54,10 +54,18 @@ internal sealed class ConvexConstraints
         Pieces.Resize(Count, dimension, 0);
         if (weights.Length != Count)
             (weights, wanted, slopeAtCenter, insets, distances, order) = (new double[Count], new double[Count], new double[Count], new double[Count], new double[Count], new int[Count]);
+        Failing = -1;
+    }
+
+    public void ForgetPenalty()
+    {
         Array.Clear(weights);
         Array.Clear(insets);
-        (easings, steps, nextRenewal, Failing, hasInside) = (FirstEasings, 0, FirstEasings, -1, true);
+        ReopenPenalty();
     }
+
+    /// <summary>Lets the weights fall again, for constraints that may have moved.</summary>
+    public void ReopenPenalty() => (easings, steps, nextRenewal, hasInside) = (FirstEasings, 0, FirstEasings, true);
 
     /// <summary>Evaluates one constraint in the form g(x) &lt;= 0.</summary>
     public double Evaluate(int constraint, Block point, Block slope)

@@ -20,6 +20,26 @@ internal sealed class RowTable(int dimension)
 
     public int Count => rows.Count;
 
+    /// <summary>A hash of all the rows, which tells whether they have changed since an earlier solve.</summary>
+    public ulong Fingerprint()
+    {
+        var hash = (ulong)Count;
+        foreach (var row in rows)
+        {
+            Mix(row.Lower);
+            Mix(row.Upper);
+            for (var k = 0; k < row.Length; k++)
+            {
+                Mix(ColumnOf(row, k));
+                Mix(entries[row.FirstEntry + k]);
+            }
+        }
+
+        return hash;
+
+        void Mix(double number) => hash = Scatter.Stir(hash + BitConverter.DoubleToUInt64Bits(number));
+    }
+
     public void Clear()
     {
         rows.Clear();

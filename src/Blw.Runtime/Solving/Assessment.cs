@@ -57,7 +57,7 @@ internal static class Assessment
         Sizes = ledger.History.Sizes,
         ValueScale = ledger.Verdict.Tolerance.ValueScale(ledger.Center.Value),
         Resolution = ledger.Resolution,
-        Radius = ledger.Options.SolutionRadius,
+        Radius = ledger.Options.SolutionRadius + ledger.Origin.Offset,
         Modulus = ledger.Center.Value <= ledger.Origin.Value && ledger.Center.Worth.Violation == 0 ? ledger.Options.GrowthModulus : null,
     };
 }

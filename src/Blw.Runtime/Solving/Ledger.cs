@@ -29,6 +29,7 @@ internal struct Ledger
     public SlopeHistory History;
     public Assessor Assessor;
     public Verdict Verdict;
+    public Inheritance Inherited;
 
     /// <summary>With convex constraints: the best point by feasibility first. <see cref="Best"/> then only leads the search.</summary>
     public BestPoint Feasible;
@@ -50,7 +51,6 @@ internal struct Ledger
         Feasible = new(ref arena, shape.Parts.Convex > 0 ? shape.Dimension : 0);
         Latest = new(ref arena, shape.Dimension, shape.PrimalLength);
         CenterCut = shape.IsAdaptive ? default : new(ref arena, shape.Dimension, shape.PrimalLength);
-        start = new(hasBoundary: shape.Kind != SetKind.Whole || shape.Parts.Rows > 0);
         History = new(ref arena, shape);
         Assessor = new(ref arena, History, shape);
     }
@@ -68,7 +68,8 @@ internal struct Ledger
 
     public readonly bool IsRunning => Ending.Reason == Reason.None;
 
-    public readonly int Calls => Budget.Calls;
+    /// <summary>The calls of the search, which may have begun in an earlier solve or started afresh in this one.</summary>
+    public readonly int Calls => Inherited.EarlierCalls + Budget.Calls;
 
     public readonly double Resolution => Verdict.Tolerance.Resolution;
 
@@ -80,18 +81,46 @@ internal struct Ledger
     public readonly BestPoint Result => double.IsInfinity(Feasible.Value)
         || (Ending.Reason is Reason.Proven or Reason.Estimated && Feasible.Value < Best.Value - Verdict.Tolerance.Wanted) ? Best : Feasible;
 
-    /// <summary>Projects <see cref="Origin"/>, and makes it the center and the best point.</summary>
-    public void Begin<TSet>(ref TSet set, SolveOptions options, CancellationToken cancellationToken)
+    /// <summary>Takes the options and the budget of a solve.</summary>
+    public void Open(SolveOptions options, CancellationToken cancellationToken)
+    {
+        (Options, Budget, Ending) = (options, new(options, cancellationToken), default);
+        target = Sign * options.Target ?? double.NegativeInfinity;
+        Parts?.Prepare(Shape);
+    }
+
+    /// <summary>Begins a search that knows nothing, with the projection of a start as its center and its best point.</summary>
+    public void Begin<TSet>(ref TSet set, Block point)
         where TSet : struct, IFeasibleSet
     {
-        (Options, Budget, Verdict) = (options, new(options, cancellationToken), new(options, Shape.Dimension));
-        target = Sign * options.Target ?? double.NegativeInfinity;
+        (Phase, Verdict, CertifiedProduct, RecordsEverySlope) = (Phase.Starting, new(Options, Shape.Dimension), double.PositiveInfinity, false);
         Verdict.Tolerance.PointShare = Shape.Parts.HasConstraints ? Noise.Margin * Allowance.RowShare : 0;
-        Parts?.Prepare(Shape);
-        if (!TryProject(ref set, Origin.Point) && !IsInterrupted())
+        start = new(hasBoundary: Shape.Kind != SetKind.Whole || Shape.Parts.Rows > 0);
+        History.Forget();
+        Parts?.Convex.ForgetPenalty();
+        Reschedule();
+        StartFrom(ref set, point);
+        Origin.MoveTo(point);
+        Center.Point.CopyFrom(point);
+    }
+
+    /// <summary>Projects a start, and lets it stand in for the best point until there is a value.</summary>
+    public void StartFrom<TSet>(ref TSet set, Block point)
+        where TSet : struct, IFeasibleSet
+    {
+        if (!TryProject(ref set, point) && !IsInterrupted())
             End(Parts!.Polyhedron.IsEmpty ? new(Reason.Infeasible, Detail: Parts.NameConflict(Parts.Polyhedron.Pool)) : new(Reason.RowsUnmet));
-        Center.Point.CopyFrom(Origin.Point);
-        Best.Point.CopyFrom(Origin.Point);
+        Best.Point.CopyFrom(point);
+        Best.Forget();
+        Feasible.Forget();
+    }
+
+    /// <summary>Counts the calls of the search from 0 again, and drops whatever was under way.</summary>
+    public void Reschedule()
+    {
+        (Schedule, floorWatch, check, Inherited.EarlierCalls) = (new(), new(), default, -Budget.Calls);
+        Budget.ForgetProgress();
+        Assessor.Renew(isPaused: false);
     }
 
     /// <summary>Projects a point onto the set and the rows. If the rows cannot be met, it ends on the set alone.</summary>
@@ -117,7 +146,7 @@ internal struct Ledger
     public void End(in Ending ending)
     {
         if (ending.Reason != Reason.None && IsRunning)
-            Ending = ending.Call > 0 ? ending : ending with { Call = Calls };
+            Ending = ending.Call > 0 ? ending : ending with { Call = Budget.Calls };
     }
 
     /// <summary>Ends the solve if it was canceled or its time is up, for work that goes on long between calls.</summary>
@@ -145,9 +174,11 @@ internal struct Ledger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BeginCall(Block point)
     {
-        if (!IsRunning || start.IsWaiting || ((Schedule.IsTurnOver(Calls) || Schedule.IsTrialOverdue(Calls)) && !check.IsRetreating))
+        if (!IsRunning || start.IsWaiting || ((Schedule.IsTurnOver(Calls) || Schedule.IsTrialOverdue(Calls)) && !check.IsRetreating && Phase != Phase.Checking))
             return false;
-        if (floorWatch.IsSpent(Schedule.Gap, Floor, Best.Value, Calls))
+        if (check.IsRetreating && Budget.Calls == 0)
+            check.Repeat(point, Best.HasCut ? Best.Point : Center.Point);
+        if (Phase != Phase.Checking && floorWatch.IsSpent(Schedule.Gap, Floor, Best.Value, Calls))
             End(Verdict.Exhaust());
         if (IsRunning && Budget.Spend() is not Reason.None and var limit)
             End(new(limit, Detail: Verdict.SuspectsHiddenSlope && Calls > LongSolve ? Ending.Centre : null));
@@ -168,6 +199,12 @@ internal struct Ledger
             return EndStartingCall(value, sums, isFinite);
         var flaw = !isFinite ? Flaw.NotFinite
             : check.Judge(value - Center.Value, Latest.Worth.Oracle - Center.Worth.Oracle, sums.Rise, Schedule.Gap.AtLeast(Resolution), Shape.IsAdaptive);
+        if (Phase == Phase.Checking && !Resumption.Passes(ref this, value, flaw))
+        {
+            Report();
+            return false;
+        }
+
         if (flaw != Flaw.None)
             return Retreat(value, flaw);
 
@@ -252,7 +289,7 @@ internal struct Ledger
             Gap = gap,
             EstimatedGap = Math.Min(gap, Math.Max(0, Verdict.EstimatedGap + shift)),
             Violation = worth.Violation,
-            OracleCalls = Calls,
+            OracleCalls = Budget.Calls,
             Elapsed = Budget.Elapsed,
             CertifiedProduct = CertifiedProduct,
         };

@@ -10,4 +10,7 @@ internal enum Phase
     Opening,
 
     Searching,
+
+    /// <summary>The next call is at the best point, to hold what was kept from an earlier solve against the function.</summary>
+    Checking,
 }

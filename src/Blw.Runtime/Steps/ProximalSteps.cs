@@ -4,7 +4,7 @@ namespace Blw.CompilerServices;
 /// Proximal bundle steps in a learned metric. In the paper's terms each is a trial of one call, which fixes the modulus
 /// and lets the kept cuts choose the gap: the smallest that they certify without a call.
 /// </summary>
-internal struct ProximalSteps
+internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory)
 {
     /// <summary>The share of the gap by which a cut may miss the level. More exact steps save no calls.</summary>
     private const double Accuracy = 0.02;
@@ -15,7 +15,7 @@ internal struct ProximalSteps
     /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
     private const double NearTolerance = 100;
 
-    private LearnedMetric metric;
+    private LearnedMetric metric = new(ref arena, shape, memory);
     private StepControl control;
     private Confirmation confirmation;
     private StallWatch stalls = new();
@@ -26,21 +26,30 @@ internal struct ProximalSteps
     private int epoch = 1;
     private double predicted;
 
-    public ProximalSteps(ref Arena arena, in ProblemShape shape, int memory)
-    {
-        metric = new(ref arena, shape, memory);
-        wantsSecantsOnSet = metric.CanSteerOnSet && shape.Parts.HasConstraints;
-        isLinear = wantsSecantsOnSet && shape.Parts.Convex == 0;
-    }
-
     public readonly bool HasDenseMetric => metric.IsDense;
 
     /// <summary>Prepares the first step, to predict the same decrease in the metric's units as a plain step of the given size.</summary>
     public void Begin(in CutModel model, in Ledger ledger, Block centerSlope, double stepSize)
     {
+        wantsSecantsOnSet = metric.CanSteerOnSet && ledger.Shape.Parts.HasConstraints;
+        isLinear = wantsSecantsOnSet && ledger.Shape.Parts.Convex == 0;
         metric.Reset(ledger.History.Sizes);
         var factor = centerSlope.Dot(centerSlope) / metric.SquaredLength(centerSlope, model.Pool.Solver.Scratch.First);
         control = new(stepSize * (factor > 0 ? factor : 1));
+    }
+
+    /// <summary>Drops what a solve does not keep of the steps before it.</summary>
+    public void Renew(Kept kept)
+    {
+        isAttached &= kept == Kept.Search && !wantsSecantsOnSet;
+        if (kept < Kept.Search)
+            (stalls, confirmation) = (new(), default);
+        if (kept < Kept.Cuts)
+            epoch = 1;
+        if (kept == Kept.Metric)
+            metric.HoldUnits();
+        if (kept == Kept.Nothing)
+            metric.Forget();
     }
 
     /// <summary>Takes over from other steps, which may have moved the center and changed the pool's metric.</summary>
@@ -67,6 +76,8 @@ internal struct ProximalSteps
             var isCertified = confirmation.IsActive ? solver.Value >= confirmation.Certifying : !(solver.Gap > gap / 2);
             if (ledger.IsRunning && (isCertified || solver.Gap <= NearTolerance * gap || ++proposals % AssessmentInterval == 0))
                 model.Assess(ref set, ref ledger);
+            if (!ledger.IsRunning)
+                return false;
             if (isCertified && ledger.Center.Worth.IsInfeasible && !confirmation.IsActive && stalls.TryInsist())
                 isCertified = false;
             if (isCertified)

@@ -44,6 +44,7 @@ internal struct SmoothSteps
     private readonly Block direction;
     private SecantPairs pairs;
     private Foothold from;
+    private bool wasActive;
     private bool needsAim;
     private bool isUneven;
     private double room;
@@ -95,6 +96,30 @@ internal struct SmoothSteps
         if (pairs.Count == 0)
             return;
         pairs.Begin(sizes);
+        TakeOver(ref model, center);
+    }
+
+    /// <summary>Drops what a solve does not keep of the steps before it.</summary>
+    public void Renew(Kept kept)
+    {
+        (wasActive, slopeToAssess) = ((IsActive || wasActive) && kept is Kept.Metric or Kept.Cuts, double.PositiveInfinity);
+        if (kept == Kept.Nothing)
+            pairs.Clear();
+        IsActive &= kept >= Kept.Points;
+        if (kept == Kept.Points)
+            (needsAim, failures, taken, takenAtHalving) = (true, 0, 0, 0);
+    }
+
+    /// <summary>Takes over at the first center of a solve, if the solve before it ended in these steps.</summary>
+    public void Resume(ref CutModel model, in Center center)
+    {
+        if (wasActive)
+            TakeOver(ref model, center);
+        wasActive = false;
+    }
+
+    private void TakeOver(ref CutModel model, in Center center)
+    {
         model.DropBoundsAsRows();
         LearnedMetric.Detach(ref model.Pool);
         model.Pool.Solver.Clear();

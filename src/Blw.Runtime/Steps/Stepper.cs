@@ -20,6 +20,7 @@ internal struct Stepper
     private SmoothSteps smooth;
     private Smoothness smoothness;
     private Turns turns;
+    private Kept kept;
     private bool hasBegun;
     private long smoothFrom;
     private long smoothPause = FirstPause;
@@ -35,16 +36,28 @@ internal struct Stepper
         centerSlope = arena.Take(shape.Dimension);
     }
 
-    /// <summary>Begins a turn of these steps.</summary>
+    /// <summary>Drops what a solve does not keep of the steps before it.</summary>
+    public void Renew(in Ledger ledger)
+    {
+        kept = hasBegun ? ledger.Inherited.Kept : Kept.Nothing;
+        proximal.Renew(kept);
+        smooth.Renew(kept);
+        if (kept == Kept.Search)
+            return;
+        turns.Reset();
+        (smoothFrom, smoothPause) = (kept == Kept.Nothing ? 0 : smoothFrom == long.MaxValue ? long.MaxValue : 1, FirstPause);
+        if (kept == Kept.Nothing)
+            (hasBegun, smoothness) = (false, default);
+    }
+
+    /// <summary>Begins a turn of these steps, unless a paused solve is in the midst of a turn.</summary>
     public void BeginTurn(ref CutModel model, ref Ledger ledger, double firstStepSize)
     {
-        if (!hasBegun && ledger.IsRunning)
-        {
-            centerSlope.CopyFrom(ledger.Calls == 1 || ledger.Shape.Parts.Terms > 0 ? ledger.Latest.Cut.Slope : model.Pool.Cuts.Slopes[0]);
-            proximal.Begin(model, ledger, centerSlope, firstStepSize);
-        }
-
-        (hasBegun, ledger.RecordsEverySlope) = (true, true);
+        if (!ledger.IsRunning || (turns.HasBegun && !(turns.IsTrials && ledger.Schedule.IsTurnOver(ledger.Calls))))
+            return;
+        if (!turns.HasBegun && kept < Kept.Points)
+            Begin(ref model, ref ledger, firstStepSize);
+        ledger.RecordsEverySlope = !smooth.IsActive;
         proximal.TakeOver();
         turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
     }
@@ -52,7 +65,7 @@ internal struct Stepper
     /// <summary>Ends the turn, and begins one of full trials in the Euclidean metric.</summary>
     public void EndTurn(ref CutModel model, ref Ledger ledger)
     {
-        if (!ledger.IsRunning)
+        if (!ledger.IsRunning || turns.IsTrials)
             return;
         smooth.End();
         turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
@@ -64,11 +77,14 @@ internal struct Stepper
     public bool TryPropose<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger, Block point)
         where TSet : struct, IFeasibleSet
     {
+        if (turns.IsTrials)
+            return false;
         if (smooth.IsActive && ledger.IsRunning && !ledger.Schedule.IsTurnOver(ledger.Calls))
         {
             if (smooth.TryPropose(ref set, ref model, ref ledger, point))
                 return true;
-            LeaveSmoothSteps(model, ref ledger);
+            if (ledger.IsRunning)
+                LeaveSmoothSteps(model, ref ledger);
         }
 
         return proximal.TryPropose(ref set, ref model, ref ledger, point);
@@ -83,6 +99,24 @@ internal struct Stepper
             LearnFromSmoothStep(ref model, ref ledger);
         else
             LearnFromProximalStep(ref model, ref ledger);
+    }
+
+    /// <summary>Takes the first center of a solve, with the metric of an earlier one if that is kept.</summary>
+    private void Begin(ref CutModel model, ref Ledger ledger, double firstStepSize)
+    {
+        var isLatest = ledger.Calls == 1 || ledger.Shape.Parts.Terms > 0;
+        centerSlope.CopyFrom(isLatest ? ledger.Latest.Cut.Slope : model.Pool.Cuts.Slopes[0]);
+        if (kept == Kept.Cuts)
+        {
+            ledger.MoveCenter(model.Pool.Solver.Scratch.First);
+            model.Follow(ref ledger, model.Pool.Solver.Scratch.First);
+        }
+
+        if (!hasBegun)
+            proximal.Begin(model, ledger, centerSlope, firstStepSize);
+        else if (isLatest)
+            smooth.Resume(ref model, ledger.Center);
+        hasBegun = true;
     }
 
     private void LearnFromProximalStep(ref CutModel model, ref Ledger ledger)

@@ -12,13 +12,25 @@ internal struct Turns(int memory, int dimension)
     /// <summary>Even with few cuts, the metric needs some hundreds of calls to pay off.</summary>
     private const int LeastAllowance = 400;
 
-    private long length = LeastAllowance + (CallsPerCut * Math.Min(memory, dimension + 1L));
+    private readonly long first = LeastAllowance + (CallsPerCut * Math.Min(memory, dimension + 1L));
+    private long length;
 
-    public readonly void BeginSteps(ref Schedule schedule, int calls) => schedule.BeginTurn(calls, length);
+    /// <summary>Whether the trials have the turn.</summary>
+    public bool IsTrials { readonly get; private set; }
+
+    public readonly bool HasBegun => length > 0;
+
+    public void Reset() => (length, IsTrials) = (0, false);
+
+    public void BeginSteps(ref Schedule schedule, int calls)
+    {
+        (length, IsTrials) = (Math.Max(length, first), false);
+        schedule.BeginTurn(calls, length);
+    }
 
     public void BeginTrials(ref Schedule schedule, int calls)
     {
         schedule.BeginTurn(calls, length);
-        length = Math.Min(2 * length, int.MaxValue);
+        (length, IsTrials) = (Math.Min(2 * length, int.MaxValue), true);
     }
 }

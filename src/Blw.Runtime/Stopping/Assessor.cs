@@ -16,6 +16,9 @@ internal struct Assessor(ref Arena arena, in SlopeHistory history, in ProblemSha
 
     public Block Primal { get; } = arena.Take(shape.PrimalLength);
 
+    /// <summary>Forgets how much earlier aggregates said, since the set may have changed.</summary>
+    public void Renew(bool isPaused) => (primalMerit, lastVetted, NearProofs) = (double.NegativeInfinity, double.PositiveInfinity, isPaused ? NearProofs : 0);
+
     /// <summary>Whether an estimated gap would tell enough to be worth vetting. One that is not vetted is not reported.</summary>
     public bool WantsToVet(double gap, double known, double resolution, bool isLast)
     {

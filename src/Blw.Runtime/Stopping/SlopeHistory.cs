@@ -50,6 +50,8 @@ internal struct SlopeHistory
     /// <summary>How often the history has begun anew, so that what was learned from it can follow.</summary>
     public int Epoch { readonly get; private set; }
 
+    public void Forget() => (Observed, Epoch) = (0, 0);
+
     /// <param name="cut">The cut of a call.</param>
     /// <param name="value">The value there.</param>
     /// <param name="bestValue">The best value before it.</param>

@@ -30,8 +30,8 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>Slopes around one kink differ by less than this factor. A best point that is steeper still stands on a cliff.</summary>
     private const double Steepest = 1e3;
 
-    private readonly double relative = options.RelativeTolerance;
-    private readonly double absolute = options.AbsoluteTolerance;
+    private double relative = options.RelativeTolerance;
+    private double absolute = options.AbsoluteTolerance;
     private double slopeTimesPoint;
     private double slopeTimesWay;
     private double value;
@@ -60,6 +60,9 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>The size of the values that matter. At a value near 0, the gap that is asked for stands in.</summary>
     public readonly double ValueScale(double centerValue) =>
         Math.Max(Math.Abs(centerValue) + Assumed, Resolution / Math.Max(relative, SolveOptions.Default.RelativeTolerance));
+
+    /// <summary>Takes the tolerances of another solve of the same function.</summary>
+    public void Renew(SolveOptions renewed) => (relative, absolute) = (renewed.RelativeTolerance, renewed.AbsoluteTolerance);
 
     /// <summary>Takes a change of value as the scale, for a start at the origin with the value 0, which has none of its own.</summary>
     public void Assume(double change) => (Assumed, slopeTimesWay) = (change, AssumedShare * change);

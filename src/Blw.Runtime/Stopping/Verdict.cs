@@ -11,9 +11,8 @@ internal struct Verdict(SolveOptions options, int dimension)
 
     public Tolerance Tolerance = new(options);
 
-    private readonly bool requiresProof = options.RequireProof;
-    private readonly bool hasKnowledge = options is not { SolutionRadius: null, GrowthModulus: null };
     private readonly Noise exact = Noise.OfDoubles(dimension);
+    private SolveOptions options = options;
     private double value = double.PositiveInfinity;
     private double decrease;
     private double boundScale;
@@ -35,6 +34,15 @@ internal struct Verdict(SolveOptions options, int dimension)
 
     /// <summary>An estimate that a later value has fallen below is void.</summary>
     public readonly double EstimatedGap => Math.Min(ProvenGap, GapTo(estimate));
+
+    /// <summary>Begins another solve of the same function. Its set may differ, so no claim carries over.</summary>
+    public void Renew(SolveOptions renewed, double bestValue)
+    {
+        (options, value) = (renewed, bestValue);
+        Tolerance.Renew(renewed);
+        Retract();
+        Refresh();
+    }
 
     /// <summary>Takes a new best value, and the decrease from the start to it.</summary>
     public Ending NoteBest(double value, double decrease)
@@ -63,7 +71,7 @@ internal struct Verdict(SolveOptions options, int dimension)
         var gap = GapTo(estimated);
         var ending = Judge(gap);
         return ending.Reason != Reason.None || IsInfeasible ? ending
-            : gap <= Tolerance.Wanted ? (double.IsInfinity(Bound) && !hasKnowledge ? new(Reason.NoProof) : default)
+            : gap <= Tolerance.Wanted ? (double.IsInfinity(Bound) && options is { SolutionRadius: null, GrowthModulus: null } ? new(Reason.NoProof) : default)
             : gap <= Tolerance.Floor ? Exhaust()
             : default;
     }
@@ -124,6 +132,6 @@ internal struct Verdict(SolveOptions options, int dimension)
     private readonly Ending Decide(double estimatedGap, bool isStalled) =>
         IsInfeasible ? default
         : Tolerance.Accepts(ProvenGap, isStalled) ? new(Reason.Proven)
-        : !requiresProof && Tolerance.Accepts(estimatedGap, isStalled) ? new(Reason.Estimated)
+        : !options.RequireProof && Tolerance.Accepts(estimatedGap, isStalled) ? new(Reason.Estimated)
         : default;
 }

@@ -10,13 +10,21 @@ public sealed class Workspace
     private const long SurelyFits = 1 << 24;
 
     private readonly int dimension;
+    private readonly bool isKept;
     private double[] memory;
     private MemoryHandle pin;
     private int leased;
 
     /// <summary>Allocates what a counting <see cref="Arena"/> asked for.</summary>
     /// <exception cref="ArgumentException">That much memory cannot be had.</exception>
-    public Workspace(long size, int dimension) => (this.dimension, memory) = (dimension, Allocate(size, dimension));
+    public Workspace(long size, int dimension)
+        : this(size, dimension, isKept: false)
+    {
+    }
+
+    /// <summary>Does the same. Memory that is kept never moves, so that the blocks of one solve can serve the next.</summary>
+    /// <exception cref="ArgumentException">That much memory cannot be had.</exception>
+    public Workspace(long size, int dimension, bool isKept) => (this.dimension, this.isKept, memory) = (dimension, isKept, Allocate(size, dimension, isKept));
 
     /// <summary>Pins the memory for one solve.</summary>
     /// <exception cref="InvalidOperationException">Another solve is using it.</exception>
@@ -25,13 +33,13 @@ public sealed class Workspace
         : throw new InvalidOperationException(
             "This solver is already running a solve. Call CreateSolver once for each thread; separate solvers can share a problem.");
 
-    private static double[] Allocate(long size, int dimension)
+    private static double[] Allocate(long size, int dimension, bool isKept)
     {
         if (size > Array.MaxLength || (size > SurelyFits && size * sizeof(double) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
             throw TooLarge(size, dimension, null);
         try
         {
-            return GC.AllocateUninitializedArray<double>((int)size);
+            return GC.AllocateUninitializedArray<double>((int)size, pinned: isKept);
         }
         catch (OutOfMemoryException exception)
         {
@@ -65,7 +73,7 @@ public sealed class Workspace
         {
             if (size > owner.memory.Length)
             {
-                var grown = Allocate(size, owner.dimension);
+                var grown = Allocate(size, owner.dimension, owner.isKept);
                 owner.pin.Dispose();
                 (owner.memory, owner.pin) = (grown, grown.AsMemory().Pin());
             }

@@ -73,9 +73,17 @@ internal struct AnswerCheck
         kept = Kept * share;
         steps++;
 
-        // This form cannot leave the interval between the two entries, so bounds hold exactly.
+        Pull(point, anchor, share);
+        return point.SquaredDistance(anchor) > 0;
+    }
+
+    /// <summary>Takes a point that is proposed anew as far back as an interrupted retreat had come.</summary>
+    public readonly void Repeat(Block point, Block anchor) => Pull(point, anchor, kept);
+
+    /// <summary>This form cannot leave the interval between the two entries, so bounds hold exactly.</summary>
+    private static void Pull(Block point, Block anchor, double share)
+    {
         point.Add(-1, anchor);
         point.SetSum(anchor, share, point);
-        return point.SquaredDistance(anchor) > 0;
     }
 }

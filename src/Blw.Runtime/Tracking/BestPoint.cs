@@ -26,6 +26,9 @@ internal struct BestPoint(ref Arena arena, int dimension)
     public readonly bool IsBeatenBy(in Worth worth, double rounding) =>
         double.IsInfinity(Value) || worth.Excess < Worth.Excess || (worth.Excess == Worth.Excess && IsBeatenBy(worth.Whole, rounding, hasCut: false));
 
+    /// <summary>Makes way for any point that has a value.</summary>
+    public void Forget() => (Value, Worth, HasCut, IsOnCliff) = (double.PositiveInfinity, new(double.PositiveInfinity, double.PositiveInfinity), false, false);
+
     public void Take(Block point, double value, in Worth worth, bool hasCut)
     {
         Point.CopyFrom(point);

@@ -30,6 +30,9 @@ internal struct Budget
 
     public int Calls { get; private set; }
 
+    /// <summary>Whether another call may be made.</summary>
+    public readonly bool HasRoom => Calls < callLimit && Interruption == Reason.None;
+
     public readonly TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     public readonly CancellationToken Cancellation => cancellation;
@@ -51,6 +54,9 @@ internal struct Budget
             Calls++;
         return reason;
     }
+
+    /// <summary>Forgets the progress made, for a search that starts afresh.</summary>
+    public void ForgetProgress() => (markedValue, markedBound, markedCall) = (double.PositiveInfinity, double.NegativeInfinity, Calls);
 
     public void NoteBound(double bound, double tolerance)
     {

@@ -17,6 +17,15 @@ internal struct Origin(ref Arena arena, int dimension)
     /// <summary>The value at the first center.</summary>
     public double Value { readonly get; set; }
 
+    /// <summary>How far the present solve's own start lies from <see cref="Point"/>, which a warm start keeps.</summary>
+    public double Offset { readonly get; set; }
+
+    public void MoveTo(Block start)
+    {
+        Point.CopyFrom(start);
+        (Value, Offset, decreaseToCheck) = (0, 0, 0);
+    }
+
     /// <summary>The ending for a best point that has run off toward infinity, or none.</summary>
     public Ending CheckEscape(in BestPoint best)
     {

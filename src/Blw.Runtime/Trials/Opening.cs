@@ -51,6 +51,9 @@ internal struct Opening(bool needsSecondPoint)
         return TryAnotherSecondPoint(ref ledger, point);
     }
 
+    /// <summary>Takes back the latest point, which the budget left no call for. A halving is not worth taking up again.</summary>
+    public void Rewind() => attempts = isProbing || attempts <= 1 ? Math.Max(0, attempts - 1) : MostSecondPoints;
+
     private bool TryFirstStep<TSet>(ref TSet set, ref Ledger ledger, Block point)
         where TSet : struct, IFeasibleSet
     {
@@ -113,7 +116,7 @@ internal struct Opening(bool needsSecondPoint)
         // An L1 term or a violation may change the value while the oracle's part is rightly constant.
         var ownDifference = Math.Abs(ledger.Latest.Worth.Oracle - ledger.Center.Worth.Oracle);
         if (squaredSlope == 0 && ledger.Latest.Cut.SquaredSlope == 0 && ownDifference > ledger.Floor && ledger.Ending.Reason is Reason.None or Reason.Contradiction)
-            ledger.Ending = new(Reason.SlopeNeverFilled, ledger.Calls, Amount: ownDifference);
+            ledger.Ending = new(Reason.SlopeNeverFilled, ledger.Budget.Calls, Amount: ownDifference);
         return difference > ledger.Floor;
     }
 

@@ -19,27 +19,74 @@ internal struct TrialSearch(bool hasProximalSteps)
     private Confirmation confirmation;
     private Trial trial;
     private bool isStarted;
+    private bool isCutShort;
+    private bool awaitsCall;
+    private int callsAtProposal;
     private int nextAssessment;
+    private double bestAtTrial;
 
     /// <summary>The share of the confirmation's gap that a certified gap must reach before the next confirmation.</summary>
     private double trigger = 1;
 
     public readonly double FirstStepSize => opening.StepSize;
 
+    public readonly bool HasProximalSteps => hasProximalSteps;
+
+    /// <summary>Drops what a solve does not keep of the search before it.</summary>
+    public void Renew(ref Ledger ledger)
+    {
+        var kept = ledger.Inherited.Kept;
+        if (kept < Kept.Cuts)
+            this = new(hasProximalSteps);
+        else if (kept < Kept.Search)
+            (confirmation, trigger, nextAssessment, isCutShort, isStarted) = (default, 1, 0, false, isStarted && !hasProximalSteps);
+
+        // The latest point lay in a vector that has since been overwritten, and the best one is as good a center.
+        if (kept == Kept.Search && ledger.Phase != Phase.Opening && !ledger.Shape.IsAdaptive)
+            (ledger.Latest.Point, ledger.Latest.Value, ledger.Latest.Worth, ledger.Latest.HasCut) = (ledger.Best.Point, ledger.Best.Value, ledger.Best.Worth, false);
+    }
+
     /// <summary>Writes the next of the opening points, or returns false when the search can begin.</summary>
     public bool TryOpen<TSet>(ref TSet set, ref Ledger ledger, Block point)
         where TSet : struct, IFeasibleSet
     {
-        if (opening.TryNext(ref set, ref ledger, point) && ledger.IsRunning)
-            return true;
-        if (ledger.Phase == Phase.Opening)
+        if (ledger.Phase >= Phase.Searching)
+        {
+            point.CopyFrom(ledger.Best.Point);
+            if (ledger.Phase == Phase.Searching)
+                ledger.End(ledger.Inherited.Held);
+            return ledger.Phase == Phase.Checking && ledger.IsRunning;
+        }
+
+        if (!ledger.IsRunning)
+        {
+            if (awaitsCall && (ledger.Calls == callsAtProposal || !ledger.Latest.HasCut))
+                opening.Rewind();
+            return awaitsCall = false;
+        }
+
+        (awaitsCall, callsAtProposal) = (opening.TryNext(ref set, ref ledger, point), ledger.Calls);
+        if (!awaitsCall && ledger.Phase == Phase.Opening)
             ledger.Phase = Phase.Searching;
-        return false;
+        return awaitsCall;
     }
 
     /// <summary>Gives the next trial, or returns false if the solve has ended or the search's turn is over.</summary>
     public bool TryNext(ref Ledger ledger, out Trial next)
     {
+        next = trial with { MovesCenter = false, KeepsAggregate = true };
+        if (!ledger.IsRunning)
+            return false;
+        if (isCutShort)
+        {
+            isCutShort = false;
+            if (ledger.Shape.IsAdaptive || !(ledger.Best.Value < Math.Min(bestAtTrial, ledger.Center.Value - trial.Improving)))
+                return true;
+
+            // A published trial does not test its first call, which in a short slice is its only one.
+            Report(ref ledger, Outcome.Improved);
+        }
+
         if (!isStarted)
             Start(ledger);
         if (confirmation.IsActive)
@@ -52,7 +99,7 @@ internal struct TrialSearch(bool hasProximalSteps)
         if (!(trial.Certifying > 0 && double.IsFinite(trial.Empty)))
             GiveUp(ref ledger);
         ledger.Schedule.BeginTrial(ledger.Calls, trial.Gap, ledger.Shape.IsAdaptive ? AdaptiveSearch.Patience(trial, ledger.Verdict.Tolerance, ledger.Calls) : int.MaxValue);
-        next = trial;
+        (next, bestAtTrial) = (trial, ledger.Best.Value);
         return ledger.IsRunning && !ledger.IsInterrupted() && !ledger.Schedule.IsTurnOver(ledger.Calls);
     }
 
@@ -68,6 +115,10 @@ internal struct TrialSearch(bool hasProximalSteps)
     /// <summary>Takes the outcome of the latest trial.</summary>
     public void Report(ref Ledger ledger, Outcome outcome)
     {
+        // A later solve may take the trial up again.
+        isCutShort = !ledger.IsRunning && outcome != Outcome.Improved;
+        if (isCutShort)
+            return;
         if (!confirmation.IsActive)
             ReportToMethod(ref ledger, outcome);
         else if (outcome != Outcome.Certified)

@@ -20,6 +20,8 @@ internal sealed class BundleEmitter(SourceWriter writer, ProblemModel problem) :
 
     public override string Assess => "bundle.Assess(ref set, ref run);";
 
+    public override string Renew => $"bundle.Renew(run);{(Problem.HasProximalSteps ? "\nproximalSteps.Renew(run);" : "")}";
+
     public override (string[] Blocks, string Entry) Projection => (["projected = this.projected"], "projected[i]");
 
     public override string Project(string certifying) => $"bundle.Project(ref set, ref run, trial.Gap, {certifying}, projected)";

@@ -5,7 +5,7 @@ using static Blw.Generators.Emit.Text.Names;
 
 namespace Blw.Generators.Emit.Loop;
 
-/// <summary>Emits the state of one solve and its outer loop.</summary>
+/// <summary>Emits the state of a search and its outer loop.</summary>
 internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, SetEmitter set) : Emitter(writer, problem)
 {
     private readonly ModelEmitter model = ModelEmitter.For(writer, problem, set);
@@ -16,7 +16,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
     {
         // An async method of a struct would work on a copy.
         using (Writer.Member($"""
-            /// <summary>The state of one solve.</summary>
+            /// <summary>The state of a search, which a warm start takes up again.</summary>
             private {(Problem.IsAsync ? "sealed class" : "struct")} SolverLoop
             """))
         {
@@ -53,11 +53,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
         Writer.WriteIf(Problem.Has(Role.TermCount), "private int termCount;");
         using (Writer.Member($"internal SolverLoop(ref {Runtime}Arena arena, int dimension, int primalLength{(Problem.NeedsOwner ? ", Solver owner" : "")})"))
         {
-            Writer.Write($"""
-                var shape = new {Runtime}ProblemShape(
-                    {Quoted(Problem.Type.DisplayName)}, dimension, primalLength, {Runtime}SetKind.{set.Kind}, IsAdaptive: {Literal(Problem.IsAdaptive)}, Maximize: {Literal(Settings.Maximize)});
-                """);
-            Writer.WriteIf(Problem.HasParts, "shape = owner.parts.Extend(shape);");
+            Writer.Write($"var shape = Shape(dimension, primalLength{(Problem.NeedsOwner ? ", owner" : "")});");
             foreach (var (_, initializer) in fields.Where(field => field.Initializer.Length > 0))
                 Writer.Write(initializer);
         }
@@ -67,6 +63,8 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
             private {Block} CenterMove => {model.Spare};
 
             """);
+        var shape = $"new {Runtime}ProblemShape(\n    {Quoted(Problem.Type.DisplayName)}, dimension, primalLength, {Runtime}SetKind.{set.Kind}, IsAdaptive: {Literal(Problem.IsAdaptive)}, Maximize: {Literal(Settings.Maximize)})";
+        Writer.Write($"internal static {Runtime}ProblemShape Shape(int dimension, int primalLength{(Problem.NeedsOwner ? ", Solver owner" : "")}) => {(Problem.HasParts ? $"owner.parts.Extend({shape})" : shape)};\n");
         Writer.Write($$"""
             /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
             internal static long WorkspaceSize(int dimension, int primalLength{{(Problem.NeedsOwner ? ", Solver owner" : "")}})
@@ -75,6 +73,8 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
                 _ = new SolverLoop(ref counter, dimension, primalLength{{(Problem.NeedsOwner ? ", owner" : "")}});
                 return counter.Size;
             }
+
+            internal bool CanResume(global::Blw.SolveOptions? options, in {{Runtime}}ProblemShape shape) => run.CanResume(options, shape);
             """);
     }
 
@@ -85,11 +85,13 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
         {
             Writer.Write($$"""
                 Read({{(Problem.Type.IsStatic ? "" : "problem")}});
-                run.Begin(ref set, point{{AsSpan}}, options, cancellationToken);
+                run.Begin(ref set, search, point{{AsSpan}}, scratch: query, options, cancellationToken);
                 global::Blw.SolveSummary summary;
                 try
                 {
-                    {{Call("Search", "")}};
+                    do
+                        {{Call("Search", "")}};
+                    while (run.RunsAgain(ref set, point{{AsSpan}}, scratch: query));
                 }
                 catch (global::System.Exception exception) when (run.Catches(exception))
                 {
@@ -138,6 +140,8 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
     {
         using (Writer.Member($"private {Returns("void")} Search{Async}()"))
         {
+            using (Writer.Block("if (run.TakeRenewal())"))
+                Writer.Write($"search.Renew(ref run);\n{model.Renew}");
             Writer.Write($"""
                 while (search.TryOpen(ref set, ref run, query))
                     {Call("Query", "query")};

@@ -15,6 +15,9 @@ internal abstract class ModelEmitter(SourceWriter writer, ProblemModel problem) 
     /// <summary>The statement that draws bounds from the aggregate.</summary>
     public abstract string Assess { get; }
 
+    /// <summary>The statements that drop what a solve does not keep of the one before it.</summary>
+    public abstract string Renew { get; }
+
     /// <summary>The blocks that the latest projection is read from, and the expression for its entry.</summary>
     public abstract (string[] Blocks, string Entry) Projection { get; }
 

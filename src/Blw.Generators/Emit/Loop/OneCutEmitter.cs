@@ -16,6 +16,8 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
 
     public override string Assess => $"run.Assess(ref set, aggregate, mass, scratch: query, moreScratch: {Spare});";
 
+    public override string Renew => "hasAggregate &= run.KeepsCuts;";
+
     public override string Project(string certifying) => $"Project(trial.Gap, {certifying})";
 
     public override string Follow(string step) => $"run.Follow(ref aggregate, {step});\nrun.FollowWithCut({step});";
