@@ -54,10 +54,13 @@ internal struct CutModel
     /// <summary>Drops the cuts that a solve does not keep. The set and the constraints may have changed, so their cuts are made anew.</summary>
     public void Renew(in Ledger ledger)
     {
-        if (ledger.Inherited.Kept < Kept.Cuts)
+        // A published method's aggregate has the rows in it.
+        if (ledger.Inherited.Kept < Kept.Cuts || (!isAdaptive && ledger.Inherited.HasNewRows))
         {
             Pool.Clear();
             LearnedMetric.Detach(ref Pool);
+            if (!isAdaptive)
+                aggregate.CopyFrom(ledger.CenterCut);
         }
 
         if (ledger.Inherited.Kept == Kept.Cuts || ledger.Inherited.HasNewRows)

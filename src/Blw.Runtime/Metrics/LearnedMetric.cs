@@ -191,6 +191,8 @@ internal struct LearnedMetric
             change.Scale(pool.Solver.Mass);
         }
 
+        if (secant.Mass > 0)
+            change.Scale(secant.Mass / pool.Solver.Mass);
         if (!secants.TryUpdate(step, change))
             return;
         pool.Solver.Curvature.Shear(cuts.Steered, pool.Solver.Active, step, change);

@@ -8,6 +8,9 @@ namespace Blw.CompilerServices;
 /// <param name="IsWhole">Whether it ended where the multipliers led, and was not stepped back.</param>
 internal readonly record struct Secant(Block Center, Block Point, Block Slope, ProblemParts? Parts, bool IsWhole)
 {
+    /// <summary>The mass at which the metric is to be right, if it is not that of the step; otherwise 0.</summary>
+    public double Mass { get; init; }
+
     /// <summary>Writes how the Lagrangian's slope at the end differs from the aggregate that led there. Rows do not change.</summary>
     public void WriteChange(in CutPool pool, Block change)
     {

@@ -22,6 +22,7 @@ internal struct SecantPairs
     private readonly Block curvatures;
     private readonly Block shares;
     private int added;
+    private bool hasOwnUnits;
 
     public SecantPairs(ref Arena arena, int dimension, int capacity)
     {
@@ -77,10 +78,18 @@ internal struct SecantPairs
         sample[..count].Sort();
         var (median, high) = count > 0 ? (sample[count / 2], sample[count * 9 / 10]) : (1, 1);
         Diagonal.Span.Fill(1);
-        for (var i = 0; i < sizes.Length && high > WideScatter * median; i++)
+        hasOwnUnits = high > WideScatter * median;
+        for (var i = 0; i < sizes.Length && hasOwnUnits; i++)
             Diagonal[i] = sizes[i] > 0 ? Math.Pow(median / Math.Max(sizes[i], Flattest * median), 2) : 1;
         var row = (added - 1) % steps.Rows;
         Factor = curvatures[row] / changes[row].Dot(changes[row], Diagonal);
+    }
+
+    /// <summary>Prepares for another solve. The last steps of one bend the diagonal toward its own end, so even units are better.</summary>
+    public readonly void Resume()
+    {
+        if (!hasOwnUnits)
+            Diagonal.Span.Fill(1);
     }
 
     /// <summary>Moves the diagonal toward the latest pair, as Gilbert and Lemaréchal do (Mathematical Programming 45, 1989).</summary>

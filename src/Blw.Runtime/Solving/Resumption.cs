@@ -39,9 +39,9 @@ internal static class Resumption
         ledger.Inherited = new() { IsDue = true, Rows = rows, HasNewRows = rows != last.Rows, EarlierCalls = Math.Min(ledger.Calls, MostEarlierCalls), Restarts = isPaused ? last.Restarts : 0 };
         ledger.Open(options, cancellationToken);
 
-        // The opening goes by its latest answer, and a published method's aggregate has the rows in it.
+        // The opening goes by its latest answer.
         var isOpening = ledger.Phase == Phase.Opening;
-        var isSame = options.WarmStart == WarmStart.Same && (!isOpening || (isPaused && ledger.Latest.HasCut)) && (hasBundle || !ledger.Inherited.HasNewRows);
+        var isSame = options.WarmStart == WarmStart.Same && (!isOpening || (isPaused && ledger.Latest.HasCut));
         var kept = isSame && HoldsPoints(ref set, ledger, scratch) ? (isPaused ? Kept.Search : Kept.Points)
             : !hasBundle || isOpening ? Kept.Nothing
             : isSame && KeepsCuts(ref set, ledger, scratch) ? Kept.Cuts
@@ -139,8 +139,8 @@ internal static class Resumption
             return false;
         if (ledger.Parts is not { } parts)
             return true;
-        if ((ledger.Inherited.HasNewRows && !parts.Rows.ViolatedBy(point, Allowance.RowShare).IsEmpty)
-            || (ledger.Shape.Parts.HasPenalty && Math.Abs(worth.Oracle + parts.PenaltyWeights.AbsoluteDot(point) - worth.Whole) > ledger.Floor))
+        if ((ledger.Inherited.HasNewRows && !parts.Rows.ViolatedBy(point, Rounding).IsEmpty)
+            || (ledger.Shape.Parts.HasPenalty == parts.HasPenalty && Math.Abs(worth.Oracle + parts.PenaltyWeights.AbsoluteDot(point) - worth.Whole) > ledger.Floor))
         {
             return false;
         }

@@ -15,6 +15,9 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
     /// <summary>Within this factor of the tolerance, every aggregate is assessed.</summary>
     private const double NearTolerance = 100;
 
+    /// <summary>A kept metric of a smooth function goes on learning best at a fixed mass, unless a step fails or gains this share of its promise.</summary>
+    private const double TooShort = 0.95;
+
     private LearnedMetric metric = new(ref arena, shape, memory);
     private StepControl control;
     private Confirmation confirmation;
@@ -22,6 +25,7 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
     private bool isAttached;
     private bool wantsSecantsOnSet;
     private bool isLinear;
+    private bool isWarm;
     private int proposals;
     private int epoch = 1;
     private double predicted;
@@ -41,6 +45,7 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
     /// <summary>Drops what a solve does not keep of the steps before it.</summary>
     public void Renew(Kept kept)
     {
+        isWarm = kept == Kept.Search ? isWarm : kept > Kept.Nothing;
         isAttached &= kept == Kept.Search && !wantsSecantsOnSet;
         if (kept < Kept.Search)
             (stalls, confirmation) = (new(), default);
@@ -114,7 +119,8 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
         if (!confirmation.IsActive)
         {
             control.Mass *= answer.Share;
-            control.Observe(gain, (answer.Cut.Error + answer.Value - answer.Worth.Whole) / predicted);
+            if (!(isSmooth && isWarm && metric.IsDense && gain is > StepControl.Accepted and < TooShort))
+                control.Observe(gain, (answer.Cut.Error + answer.Value - answer.Worth.Whole) / predicted);
         }
 
         if (isLinear)
@@ -124,7 +130,10 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
 
         // In many variables, a metric that changes with each call takes back what that call's cut adds to the confirmation.
         var holdsMetric = confirmation.IsActive && ledger.Shape.Parts.HasConstraints && !ledger.History.ShowsAllDirections;
-        var factor = metric.Learn(ref model, new(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1 && !holdsMetric), ledger.History.Sizes);
+        var secant = new Secant(ledger.Center.Point, answer.Point, answer.Cut.Slope, ledger.Parts, IsWhole: answer.Share == 1 && !holdsMetric);
+
+        // A confirmation's mass grows without end, but a smooth function's curvature does not.
+        var factor = metric.Learn(ref model, secant with { Mass = confirmation.IsActive && isSmooth ? control.Mass : 0 }, ledger.History.Sizes);
         if (factor != 1)
             (control.Mass, confirmation) = (control.Mass * factor, default);
         return gain > StepControl.Accepted;

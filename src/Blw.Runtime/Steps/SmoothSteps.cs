@@ -40,6 +40,9 @@ internal struct SmoothSteps
     /// <summary>A curvature that jumps by this factor in an uneven step comes from a kink.</summary>
     private const double Jump = 100;
 
+    /// <summary>Pairs from an earlier solve may be that far off in the first few steps.</summary>
+    private const int SettlingSteps = 4;
+
     private readonly bool hasFaces;
     private readonly Block direction;
     private SecantPairs pairs;
@@ -53,6 +56,7 @@ internal struct SmoothSteps
     private int taken;
     private int takenAtHalving;
     private double length;
+    private double firstLimit;
     private double predicted;
     private double slopeAtHalving;
     private double valueAtProgress;
@@ -86,7 +90,7 @@ internal struct SmoothSteps
     /// <summary>Notes a move of the center, so that there are pairs to begin with.</summary>
     public void Remember(Block step, Block before, Block after)
     {
-        if (IsAvailable)
+        if (IsAvailable && !wasActive)
             pairs.Add(step, before, after, hasFaces);
     }
 
@@ -102,7 +106,7 @@ internal struct SmoothSteps
     /// <summary>Drops what a solve does not keep of the steps before it.</summary>
     public void Renew(Kept kept)
     {
-        (wasActive, slopeToAssess) = ((IsActive || wasActive) && kept is Kept.Metric or Kept.Cuts, double.PositiveInfinity);
+        (wasActive, slopeToAssess) = ((IsActive || wasActive) && kept > Kept.Nothing, double.PositiveInfinity);
         if (kept == Kept.Nothing)
             pairs.Clear();
         IsActive &= kept >= Kept.Points;
@@ -111,11 +115,13 @@ internal struct SmoothSteps
     }
 
     /// <summary>Takes over at the first center of a solve, if the solve before it ended in these steps.</summary>
-    public void Resume(ref CutModel model, in Center center)
+    public void Resume(ref CutModel model, in Center center, double mostDecrease)
     {
-        if (wasActive)
-            TakeOver(ref model, center);
-        wasActive = false;
+        if (!wasActive || pairs.Count == 0)
+            return;
+        pairs.Resume();
+        TakeOver(ref model, center);
+        firstLimit = mostDecrease;
     }
 
     private void TakeOver(ref CutModel model, in Center center)
@@ -123,16 +129,18 @@ internal struct SmoothSteps
         model.DropBoundsAsRows();
         LearnedMetric.Detach(ref model.Pool);
         model.Pool.Solver.Clear();
-        (IsActive, centerSlot, failures, taken, takenAtHalving, FirstSlope) = (true, model.Newest, 0, 0, 0, 0);
+        (IsActive, wasActive, centerSlot, failures, taken, takenAtHalving, FirstSlope, firstLimit) = (true, false, model.Newest, 0, 0, 0, 0, 0);
         from.Take(center.Point, model.Pool.Cuts.Slopes[centerSlot], center.Worth.Oracle);
         (needsAim, isUneven) = (true, false);
         slopeToAssess = slopeAtHalving = double.PositiveInfinity;
     }
 
-    public void End()
+    /// <param name="isDone">Whether the steps have done all that could be done, so that their pairs are worth keeping.</param>
+    public void End(bool isDone)
     {
-        IsActive = false;
-        pairs.Clear();
+        (IsActive, wasActive) = (false, isDone);
+        if (!isDone)
+            pairs.Clear();
     }
 
     /// <summary>Writes the point of the next step, or returns false if the solve has ended or these steps can do no more.</summary>
@@ -151,8 +159,13 @@ internal struct SmoothSteps
                 KeepSigns(point, dual.Face.Point, dual.Penalty, from.Point);
             set.Project(point.Span);
             predicted = Decrease(from.Slope, dual.Penalty, from.Point, point);
-            if (predicted > 0 && double.IsFinite(predicted))
+            if (firstLimit > 0 && predicted > firstLimit)
             {
+                (length, firstLimit) = (length * firstLimit / predicted / (MostCut * MostCut), 0);
+            }
+            else if (predicted > 0 && double.IsFinite(predicted))
+            {
+                firstLimit = 0;
                 room = dual.IsConstrained ? Room(ref set, model.Pool.Solver, point) : MostShare;
                 ledger.Schedule.BeginTrial(ledger.Calls, predicted.AtLeast(ledger.Resolution));
                 ledger.CertifiedProduct = 4 * predicted / pairs.Factor;
@@ -295,7 +308,7 @@ internal struct SmoothSteps
         if (face.Length > 0)
             direction.SetProduct(direction, face);
         pairs.Apply(direction);
-        if (isUneven && Jump * pairs.Factor < mass)
+        if (isUneven && (taken >= SettlingSteps || pairs.Count < taken + SettlingSteps) && Jump * pairs.Factor < mass)
             return false;
         for (var i = 0; i < face.Length; i += Lanes.Count)
             direction.Store(i, (face.Load(i) * direction.Load(i)).Minus(1.0 - face.Load(i), dual.Step.Load(i)));

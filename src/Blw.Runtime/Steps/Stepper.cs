@@ -15,6 +15,12 @@ internal struct Stepper
     /// <summary>If more than this share of the slope is left by then, the few pairs are not enough for the curvature.</summary>
     private const double SlowSlopeShare = 1e-3;
 
+    /// <summary>Smooth steps that leave under this share of the slope have only met the rounding, and a warm start may take them up.</summary>
+    private const double DoneSlopeShare = 1e-5;
+
+    /// <summary>A warm start's first smooth step may promise this share of the value, since its pairs come from the flattest directions.</summary>
+    private const double FirstShare = 0.1;
+
     private readonly Block centerSlope;
     private ProximalSteps proximal;
     private SmoothSteps smooth;
@@ -57,7 +63,7 @@ internal struct Stepper
             return;
         if (!turns.HasBegun && kept < Kept.Points)
             Begin(ref model, ref ledger, firstStepSize);
-        ledger.RecordsEverySlope = !smooth.IsActive;
+        ledger.RecordsEverySlope = !smooth.IsActive || ledger.History.ShowsAllDirections;
         proximal.TakeOver();
         turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
     }
@@ -67,7 +73,7 @@ internal struct Stepper
     {
         if (!ledger.IsRunning || turns.IsTrials)
             return;
-        smooth.End();
+        smooth.End(isDone: false);
         turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
         model.DropBoundsAsRows();
         LearnedMetric.Detach(ref model.Pool);
@@ -112,10 +118,11 @@ internal struct Stepper
             model.Follow(ref ledger, model.Pool.Solver.Scratch.First);
         }
 
-        if (!hasBegun)
+        // What kinks taught the metric is of little use beside a curved constraint that has moved.
+        if (!hasBegun || (ledger.Shape.Parts.Convex > 0 && !smoothness.IsSmooth))
             proximal.Begin(model, ledger, centerSlope, firstStepSize);
         else if (isLatest)
-            smooth.Resume(ref model, ledger.Center);
+            smooth.Resume(ref model, ledger.Center, mostDecrease: FirstShare * Math.Abs(ledger.Center.Value));
         hasBegun = true;
     }
 
@@ -136,7 +143,7 @@ internal struct Stepper
             if ((smoothFrom == 0 || smoothness.IsSmooth) && smooth.IsAvailable && ledger.Calls >= smoothFrom)
             {
                 smooth.Begin(ref model, ledger.Center, ledger.History.Sizes);
-                ledger.RecordsEverySlope = !smooth.IsActive;
+                ledger.RecordsEverySlope = !smooth.IsActive || ledger.History.ShowsAllDirections;
                 return;
             }
         }
@@ -165,8 +172,8 @@ internal struct Stepper
         proximal.TakeOver();
         if (!smooth.WasBrief)
             proximal.Aim(model, centerSlope, smooth.Promised.AtLeast(ledger.Resolution));
+        smooth.End(isDone: smooth.SlopeShare < DoneSlopeShare && !smoothness.IsKinked);
         (smoothness, ledger.RecordsEverySlope) = (default, true);
         (smoothFrom, smoothPause) = (ledger.Calls + smoothPause, 2 * smoothPause);
-        smooth.End();
     }
 }

@@ -20,10 +20,10 @@ internal struct TrialSearch(bool hasProximalSteps)
     private Trial trial;
     private bool isStarted;
     private bool isCutShort;
+    private bool hasImproved;
     private bool awaitsCall;
     private int callsAtProposal;
     private int nextAssessment;
-    private double bestAtTrial;
 
     /// <summary>The share of the confirmation's gap that a certified gap must reach before the next confirmation.</summary>
     private double trigger = 1;
@@ -80,10 +80,8 @@ internal struct TrialSearch(bool hasProximalSteps)
         if (isCutShort)
         {
             isCutShort = false;
-            if (ledger.Shape.IsAdaptive || !(ledger.Best.Value < Math.Min(bestAtTrial, ledger.Center.Value - trial.Improving)))
+            if (!hasImproved)
                 return true;
-
-            // A published trial does not test its first call, which in a short slice is its only one.
             Report(ref ledger, Outcome.Improved);
         }
 
@@ -99,7 +97,7 @@ internal struct TrialSearch(bool hasProximalSteps)
         if (!(trial.Certifying > 0 && double.IsFinite(trial.Empty)))
             GiveUp(ref ledger);
         ledger.Schedule.BeginTrial(ledger.Calls, trial.Gap, ledger.Shape.IsAdaptive ? AdaptiveSearch.Patience(trial, ledger.Verdict.Tolerance, ledger.Calls) : int.MaxValue);
-        (next, bestAtTrial) = (trial, ledger.Best.Value);
+        (next, callsAtProposal) = (trial, ledger.Calls);
         return ledger.IsRunning && !ledger.IsInterrupted() && !ledger.Schedule.IsTurnOver(ledger.Calls);
     }
 
@@ -117,6 +115,9 @@ internal struct TrialSearch(bool hasProximalSteps)
     {
         // A later solve may take the trial up again.
         isCutShort = !ledger.IsRunning && outcome != Outcome.Improved;
+
+        // A published trial does not test its first call, which in a short slice is its only one.
+        hasImproved = !ledger.Shape.IsAdaptive && ledger.Calls > callsAtProposal && ledger.Latest.Value < ledger.Center.Value - trial.Improving;
         if (isCutShort)
             return;
         if (!confirmation.IsActive)

@@ -1,0 +1,43 @@
+using Blw.Problems.Solvers;
+
+namespace Blw.Problems.Resolving;
+
+/// <summary>A problem whose function, bounds and constraints may all be replaced between solves.</summary>
+public abstract class Changeable(int dimension)
+{
+    public int Dimension => dimension;
+
+    public OracleFunction Function { get; set; } = (_, _) => 0;
+
+    [L1Penalty]
+    public double Weight { get; set; }
+
+    [Constraint]
+    public LinearConstraints Rows { get; set; } = new();
+
+    /// <summary>Convex functions that must be at most 0.</summary>
+    public IReadOnlyList<OracleFunction> Limits { get; set; } = [];
+
+    [LowerBounds]
+    public double[] Lower { get; } = Vectors.Filled(dimension, double.NegativeInfinity);
+
+    [UpperBounds]
+    public double[] Upper { get; } = Vectors.Filled(dimension, double.PositiveInfinity);
+
+    protected int LimitCount => Limits.Count;
+
+    [Oracle]
+    protected double Evaluate(ReadOnlySpan<double> x, Span<double> subgradient) => Function(x, subgradient);
+
+    [Constraint(Count = nameof(LimitCount))]
+    protected double Limit(int index, ReadOnlySpan<double> x, Span<double> subgradient) => Limits[index](x, subgradient);
+}
+
+[BundleLevelProblem]
+public sealed partial class ChangeableFree(int dimension) : Changeable(dimension), ISolvable;
+
+[BundleLevelProblem(Set = FeasibleSet.Box)]
+public sealed partial class ChangeableInBox(int dimension) : Changeable(dimension), ISolvable;
+
+[BundleLevelProblem(Set = FeasibleSet.Simplex)]
+public sealed partial class ChangeableOnSimplex(int dimension) : Changeable(dimension), ISolvable;
