@@ -42,6 +42,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             WriteFields();
             WriteConstructor();
             WriteSolve();
+            new CheckpointEmitter(Writer, Problem).Emit(PrimalLength);
             WriteCheck();
             if (Problem.HasParts)
                 parts.WriteRead();
@@ -59,7 +60,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
         Writer.WriteIf(Problem.SolvesOnStack, $"private static readonly int StackSize = (int)SolverLoop.WorkspaceSize({Literal(Settings.Dimension)}, 0);\n");
         Writer.WriteIf(!Problem.Type.IsStatic, $"{(Problem.Type.IsMutableStruct ? "internal" : "private readonly")} {Problem.Type.FullName} problem;");
         Writer.Write($"private readonly int dimension;\nprivate readonly {Runtime}Workspace workspace;");
-        Writer.Write($"private SolverLoop{(Problem.IsAsync ? "?" : "")} loop;");
+        Writer.Write($"private SolverLoop{(Problem.IsAsync ? "?" : "")} loop;\nprivate {Runtime}Checkpoint? loaded;");
         Writer.WriteIf(primal is not null, "private readonly double[] primal;");
         Writer.WriteIf(Problem.IsAsync, $"private readonly {Runtime}AsyncBuffers buffers;");
         Writer.WriteIf(Problem.Has(Role.TermCount), $"private readonly {Runtime}{(Problem.IsAsync ? "AsyncTermSum" : "TermSum<SolverTerms>")} terms;");
@@ -103,9 +104,25 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
             if (primal is not null)
                 Writer.Write($"{Require}.Unchanged({primal.Access}, primal.Length, {Quoted(primal.Name)});");
             WriteLease();
-            using (Writer.Block($"if ({(Problem.IsAsync ? "loop is null || " : "")}!loop.CanResume(options, SolverLoop.Shape(dimension, {PrimalLength}{Owner})))"))
-                WriteNewLoop();
+            WriteLoopChoice();
             Writer.Write($"return {Call("loop.Solve", $"{ProblemArgument("problem")}point, {(primal is null ? "" : "primal, ")}options, cancellationToken")};");
+        }
+    }
+
+    private void WriteLoopChoice()
+    {
+        var shape = $"SolverLoop.Shape(dimension, {PrimalLength})";
+        var isNew = Problem.IsAsync ? "loop is null || " : "";
+        using (Writer.Block($"if (loaded is not null || {isNew}!loop.CanResume(options, {(Problem.HasParts ? $"parts.Extend({shape})" : shape)}))"))
+        {
+            Writer.WriteIf(Problem.HasParts, "// Other counts of constraints need another layout, to which a checkpoint carries the search.");
+            Writer.Write($"var kept = options is {{ WarmStart: not global::Blw.WarmStart.None }} ? loaded{(Problem.HasParts ? $" ?? (loop{(Problem.IsAsync ? "?" : "")}.HasSearch{(Problem.IsAsync ? " == true" : "")} ? Capture() : null)" : "")} : null;");
+            WriteNewLoop();
+            Writer.Write("""
+                if (kept is not null)
+                    loop.Carry(kept);
+                loaded = null;
+                """);
         }
     }
 

@@ -46,6 +46,8 @@ internal static class StubEmitter
                     public {{ReadOnlySpan}} Primal{{fail}}
                     public global::Blw.SolveSummary Solve({{Span}} point, {{Options}}){{fail}}
                     public {{Tasks}}.ValueTask<global::Blw.SolveSummary> SolveAsync(global::System.Memory<double> point, {{Options}}){{fail}}
+                    public void Save(global::System.IO.Stream stream){{fail}}
+                    public void Load(global::System.IO.Stream stream){{fail}}
                 }
                 """);
         }

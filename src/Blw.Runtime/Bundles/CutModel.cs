@@ -67,11 +67,19 @@ internal struct CutModel
             Pool.Solver.Clear();
         if (Pool.Solver.Point.IgnoresSet)
             DropBoundsAsRows();
-        for (var slot = 0; slot < Pool.Cuts.Count; slot++)
-        {
-            if (Pool.Cuts[slot].Group.IsRow ? ledger.Inherited.HasNewRows : Pool.Cuts[slot].Group.Kind == GroupKind.Constraint && !TryRetake(slot, ledger))
-                Pool.Remove(slot);
-        }
+        KeptCuts.Retake(ref Pool, points, ledger);
+    }
+
+    /// <summary>Carries the cuts, and returns false if those loaded leave a term without any.</summary>
+    /// <param name="archive">The archive.</param>
+    /// <param name="first">The slot of a cut that is to load into the first one.</param>
+    public bool Carry(Archive archive, int first)
+    {
+        if (!isAdaptive)
+            aggregate.Carry(archive["aggregate"]);
+        else if (!archive.IsLoading)
+            KeptCuts.Save(archive["cuts"], Pool, points, first);
+        return !isAdaptive || !archive.IsLoading || KeptCuts.TryLoad(archive["cuts"], ref Pool, points);
     }
 
     /// <summary>Begins a trial of a published method, with nothing but its first minorant and the rows.</summary>
@@ -304,22 +312,6 @@ internal struct CutModel
         if (free >= 0)
             Pool.Put(free, cut);
         return free;
-    }
-
-    /// <summary>Takes a constraint's cut again at its own point, and returns false if it is a merged one or no longer finite.</summary>
-    private bool TryRetake(int slot, in Ledger ledger)
-    {
-        var (constraints, group) = (ledger.Parts!.Convex, Pool.Cuts[slot].Group);
-        if (Pool.Cuts[slot].Drift > 0)
-            return false;
-        var slope = constraints.Pieces.Slopes[group.Index];
-        constraints.Pieces.Latest[group.Index] = constraints.Evaluate(group.Index, points[slot], slope);
-        var header = constraints.Pieces.Measure(group, 0, points[slot], ledger.Center.Point, Noise.OfDoubles(slope.Length));
-        if (slope.Span.SequenceEqual(Pool.Cuts.Slopes[slot].Span))
-            Pool.Cuts[slot] = header;
-        else
-            Pool.Put(slot, new(slope, default, header));
-        return double.IsFinite(header.Error + header.Magnitude);
     }
 
     private readonly void MeasureRow(int slot, in Ledger ledger)

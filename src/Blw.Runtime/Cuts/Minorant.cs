@@ -47,4 +47,15 @@ public struct Minorant
         if (Primal.Length > 0)
             Primal.Mix(keep, share, cut.Primal);
     }
+
+    internal void Carry(Archive archive)
+    {
+        archive.Carry("slope", Slope);
+        archive.Carry("primal", Primal);
+        Span<double> numbers = stackalloc double[CutHeader.Numbers];
+        Header.WriteTo(numbers);
+        archive.Carry("header", numbers);
+        if (archive.IsLoading)
+            (Header, SquaredSlope) = (CutHeader.From(numbers, default), Slope.Dot(Slope));
+    }
 }

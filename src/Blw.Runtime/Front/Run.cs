@@ -61,11 +61,14 @@ public struct Run
     /// <summary>Whether the cuts of an earlier solve are still in use.</summary>
     public readonly bool KeepsCuts => Ledger.Inherited.Kept >= Kept.Cuts;
 
+    /// <summary>Whether the last solve left a search worth taking up.</summary>
+    public readonly bool HasSearch => Resumption.CanResume(Ledger);
+
     internal readonly int Calls => Ledger.Budget.Calls;
 
     /// <summary>Whether a solve with these options can take up the search that the last one left, in the same memory.</summary>
     public readonly bool CanResume(SolveOptions? options, in ProblemShape shape) =>
-        options is { WarmStart: not WarmStart.None } && Resumption.CanResume(Ledger) && shape == Ledger.Shape;
+        options is { WarmStart: not WarmStart.None } && HasSearch && shape == Ledger.Shape;
 
     /// <summary>Checks the input, and makes the projected start the center and the best point.</summary>
     public void Begin<TSet>(ref TSet set, ReadOnlySpan<double> start, SolveOptions? options, CancellationToken cancellationToken)
@@ -130,6 +133,9 @@ public struct Run
         var sums = default(SlopeSums);
         return Ledger.EndCall(Complete(value, ref sums, hasCut: false));
     }
+
+    /// <summary>The product of a minorant's slope and that of <see cref="Cut"/>.</summary>
+    public readonly double Overlap(in Minorant other) => other.Slope.Dot(Ledger.Latest.Cut.Slope);
 
     /// <summary>Takes the latest cut out of the model, by lowering it until no level can reach it.</summary>
     public void DropCut() => Ledger.Latest.DropCut();

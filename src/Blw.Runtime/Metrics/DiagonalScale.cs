@@ -160,6 +160,19 @@ internal struct DiagonalScale(ref Arena arena, int dimension)
         return hasMoved;
     }
 
+    public void Carry(Archive archive)
+    {
+        if (archive.IsLoading)
+            Reset();
+        archive.Carry("units", Units);
+        archive.Carry("squaredSteps", steps);
+        archive.Carry("squaredChanges", changes);
+        archive.Carry("sized", isSized);
+        typicalSize = archive.Carry("typicalSize", typicalSize);
+        FollowsSecants = archive.Carry("followsSecants", FollowsSecants);
+        check.Carry(archive["check"]);
+    }
+
     /// <summary>The factor on a unit that would be exact for a separable quadratic.</summary>
     private readonly double Suggestion(int i) => Math.Sqrt(Math.Sqrt(steps[i] / changes[i])) / Units[i];
 }

@@ -148,6 +148,14 @@ internal struct LearnedMetric
         return ReviewUnits(ref pool, sizes);
     }
 
+    public void Carry(Archive archive)
+    {
+        scale.Carry(archive);
+        secants.Carry(archive);
+        steps = archive.Carry("updates", steps);
+        nextEquilibration = archive.Carry("nextEquilibration", nextEquilibration);
+    }
+
     /// <summary>A change that all free variables of a simplex share moves nothing.</summary>
     private static void RemoveCommonPart(Block change, Block step)
     {

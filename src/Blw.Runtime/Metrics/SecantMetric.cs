@@ -117,6 +117,19 @@ internal struct SecantMetric
         return true;
     }
 
+    public void Carry(Archive archive)
+    {
+        if (steps.Rows == 0)
+            return;
+
+        // A dense F is of use only whole, and then no factors wait beside it.
+        var hasColumns = archive.Read("columns").Length > 0 || isDense;
+        if (archive.Carry("columns", columns, isDense ? columns.Rows : 0) == columns.Rows && hasColumns && !CanFill)
+            Overwrite();
+        else if (!hasColumns)
+            waiting = Math.Min(steps.Rows - 1, Math.Min(archive.Carry("steps", steps, waiting), archive.Carry("corrections", corrections, waiting)));
+    }
+
     private void MakeDense()
     {
         for (var i = 0; i < columns.Rows; i++)

@@ -136,4 +136,18 @@ internal struct SecantPairs
             slope.Add(shares[row] - (changes[row].Dot(slope) / curvatures[row]), steps[row]);
         }
     }
+
+    public void Carry(Archive archive)
+    {
+        if (steps.Rows == 0)
+            return;
+
+        // The oldest pair comes first, wherever the ring has got to.
+        var count = Math.Min(archive.Carry("steps", steps, Count, first: added - Count), archive.Carry("changes", changes, Count, first: added - Count));
+        archive.Carry("diagonal", Diagonal);
+        Factor = archive.Carry("factor", Factor);
+        hasOwnUnits = archive.Carry("ownUnits", hasOwnUnits);
+        for (var row = 0; row < count && archive.IsLoading; row++)
+            (curvatures[row], added) = (steps[row].Dot(changes[row]), count);
+    }
 }

@@ -30,4 +30,6 @@ internal struct Smoothness
         if (there + back > Tolerance.AboveFloor * floor)
             score = Math.Clamp(score + (unevenness <= Even ? 1 : unevenness > Uneven ? -1 : 0), -ForKinks, ForKinks);
     }
+
+    public void Carry(Archive archive) => score = archive.Carry("smoothness", score + ForKinks, 2 * ForKinks) - ForKinks;
 }

@@ -37,4 +37,10 @@ internal struct UnitCheck
         if (double.IsFinite(ratio) && Math.Abs(ratio) > Alike)
             (evidence, seen) = (evidence + ratio, seen + 1);
     }
+
+    public void Carry(Archive archive)
+    {
+        seen = archive.Carry("secants", seen);
+        evidence = archive.Carry("evidence", evidence);
+    }
 }

@@ -178,6 +178,18 @@ internal sealed class ConvexConstraints
         }
     }
 
+    public void Carry(Archive archive)
+    {
+        Pieces.Carry(archive);
+        archive.Carry("weights", weights);
+        archive.Carry("insets", insets);
+        archive.Carry("slopeAtCenter", slopeAtCenter);
+        easings = archive.Carry("easings", easings);
+        steps = archive.Carry("steps", steps);
+        nextRenewal = archive.Carry("nextRenewal", nextRenewal);
+        hasInside = archive.Carry("hasInside", hasInside);
+    }
+
     private void Shift(in CutStore cuts, int sign)
     {
         for (var slot = 0; slot < cuts.Count; slot++)

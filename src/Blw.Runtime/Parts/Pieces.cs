@@ -52,6 +52,12 @@ internal sealed class Pieces
         return ref headers[group.Index];
     }
 
+    public void Carry(Archive archive)
+    {
+        archive.Carry("atBest", AtBest);
+        archive.Carry("atCenter", AtCenter);
+    }
+
     private void LayOut(ref Arena arena, int count, int dimension, int primalLength)
     {
         (Slopes, Primals) = (arena.TakeMatrix(count, dimension), arena.TakeMatrix(count, primalLength));

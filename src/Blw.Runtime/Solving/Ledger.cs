@@ -93,12 +93,7 @@ internal struct Ledger
     public void Begin<TSet>(ref TSet set, Block point)
         where TSet : struct, IFeasibleSet
     {
-        (Phase, Verdict, CertifiedProduct, RecordsEverySlope) = (Phase.Starting, new(Options, Shape.Dimension), double.PositiveInfinity, false);
-        Verdict.Tolerance.PointShare = Shape.Parts.HasConstraints ? Noise.Margin * Allowance.RowShare : 0;
-        start = new(hasBoundary: Shape.Kind != SetKind.Whole || Shape.Parts.Rows > 0);
-        History.Forget();
-        Parts?.Convex.ForgetPenalty();
-        Reschedule();
+        Forget();
         StartFrom(ref set, point);
         Origin.MoveTo(point);
         Center.Point.CopyFrom(point);
@@ -293,6 +288,52 @@ internal struct Ledger
             Elapsed = Budget.Elapsed,
             CertifiedProduct = CertifiedProduct,
         };
+    }
+
+    /// <summary>Loads as a solve that has ended, which the next one then takes up as it would any other.</summary>
+    public void Carry(Archive archive)
+    {
+        if (archive.IsLoading)
+        {
+            Open(SolveOptions.Default, default);
+            Forget();
+        }
+
+        var search = archive["search"];
+        var isPaused = search.Carry("paused", Resumption.IsPaused(this));
+        var (isOpening, calls, hasRows) = (search.Carry("opening", Phase == Phase.Opening), search.Carry("calls", Calls), search.Carry("rows", Inherited.Rows != 0));
+        Inherited.Restarts = search.Carry("restarts", Inherited.Restarts);
+        if (archive.IsLoading)
+        {
+            // Rows are not stored, so any count as new.
+            (Phase, Ending) = (isOpening ? Phase.Opening : Phase.Searching, new(isPaused ? Reason.CallLimit : Reason.Rounding));
+            (Inherited.EarlierCalls, Inherited.Rows) = (calls, hasRows ? 1UL : 0);
+        }
+
+        Origin.Carry(archive["start"]);
+        Center.Carry(archive["center"]);
+        CenterCut.Carry(archive["centerCut"]);
+        Best.Carry(archive["best"]);
+        Feasible.Carry(archive["feasible"]);
+        Latest.Carry(archive["latest"]);
+        Verdict.Carry(archive);
+        Assessor.Carry(archive);
+        History.Carry(archive["slopes"]);
+        Parts?.Terms.Carry(archive["terms"]);
+        Parts?.Convex.Carry(archive["constraints"]);
+        Schedule.Carry(search);
+        check.Carry(search["retreat"]);
+        floorWatch.Carry(search["floor"]);
+    }
+
+    private void Forget()
+    {
+        (Phase, Verdict, CertifiedProduct, RecordsEverySlope) = (Phase.Starting, new(Options, Shape.Dimension), double.PositiveInfinity, false);
+        Verdict.Tolerance.PointShare = Shape.Parts.HasConstraints ? Noise.Margin * Allowance.RowShare : 0;
+        start = new(hasBoundary: Shape.Kind != SetKind.Whole || Shape.Parts.Rows > 0);
+        History.Forget();
+        Parts?.Convex.ForgetPenalty();
+        Reschedule();
     }
 
     private bool EndStartingCall(double value, in SlopeSums sums, bool isFinite)

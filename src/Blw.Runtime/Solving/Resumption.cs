@@ -23,6 +23,9 @@ internal static class Resumption
         ledger.Phase != Phase.Starting && !ledger.Inherited.IsDue && ledger.Ending.Status is not (SolveStatus.NotConvex or SolveStatus.Unbounded)
         && (ledger.Ending.Status != SolveStatus.OracleFailed || ledger.Ending.Reason is Reason.Threw or Reason.None);
 
+    /// <summary>Whether the last solve was stopped in the midst of its search, and not before it had taken one up.</summary>
+    public static bool IsPaused(in Ledger ledger) => ledger.Ending.IsPause && (ledger.Phase != Phase.Checking || ledger.Inherited.Kept == Kept.Search);
+
     /// <summary>Begins a solve with what its options allow of the last one.</summary>
     /// <param name="set">The feasible set.</param>
     /// <param name="ledger">The last solve.</param>
@@ -35,13 +38,13 @@ internal static class Resumption
         where TSet : struct, IFeasibleSet
     {
         var (last, rows) = (ledger.Inherited, ledger.Parts?.Rows.Fingerprint() ?? 0);
-        var isPaused = ledger.Ending.IsPause && (ledger.Phase != Phase.Checking || last.Kept == Kept.Search);
+        var isPaused = IsPaused(ledger);
         ledger.Inherited = new() { IsDue = true, Rows = rows, HasNewRows = rows != last.Rows, EarlierCalls = Math.Min(ledger.Calls, MostEarlierCalls), Restarts = isPaused ? last.Restarts : 0 };
         ledger.Open(options, cancellationToken);
 
         // The opening goes by its latest answer.
         var isOpening = ledger.Phase == Phase.Opening;
-        var isSame = options.WarmStart == WarmStart.Same && (!isOpening || (isPaused && ledger.Latest.HasCut));
+        var isSame = options.WarmStart == WarmStart.Same && !last.HasLostCuts && (!isOpening || (isPaused && ledger.Latest.HasCut));
         var kept = isSame && HoldsPoints(ref set, ledger, scratch) ? (isPaused ? Kept.Search : Kept.Points)
             : !hasBundle || isOpening ? Kept.Nothing
             : isSame && KeepsCuts(ref set, ledger, scratch) ? Kept.Cuts
@@ -55,7 +58,7 @@ internal static class Resumption
         }
 
         ledger.Origin.Offset = Math.Sqrt(scratch.SquaredDistance(ledger.Origin.Point));
-        ledger.Verdict.Renew(options, kept == Kept.Cuts ? double.PositiveInfinity : ledger.Best.Value);
+        ledger.Verdict.Renew(options, kept == Kept.Cuts ? double.PositiveInfinity : ledger.Best.Value, keepsEstimate: kept == Kept.Search && ledger.Shape.Kind == SetKind.Whole && ledger.Parts is null);
         ledger.Assessor.Renew(kept == Kept.Search);
         if (!ledger.Latest.HasCut)
             ledger.Latest.DropCut();

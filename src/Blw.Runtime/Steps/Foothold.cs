@@ -31,4 +31,12 @@ internal struct Foothold(ref Arena arena, int dimension)
         var between = before + (share * (after - before));
         (Value, IsInterpolated) = (answer.Worth.Oracle - ((1 - share) * (between + after) / 2), true);
     }
+
+    public void Carry(Archive archive)
+    {
+        archive.Carry("point", Point);
+        archive.Carry("slope", Slope);
+        Value = archive.Carry("value", Value);
+        IsInterpolated = archive.Carry("interpolated", IsInterpolated);
+    }
 }

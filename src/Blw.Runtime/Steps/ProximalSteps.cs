@@ -147,6 +147,20 @@ internal struct ProximalSteps(ref Arena arena, in ProblemShape shape, int memory
         stalls.Observe(ledger.Latest, ledger.Schedule.Gap, ledger.Best.Value, ledger.Resolution);
     }
 
+    public void Carry(Archive archive)
+    {
+        metric.Carry(archive["metric"]);
+        archive = archive["search"]["proximal"];
+        control.Carry(archive);
+        confirmation.Carry(archive["confirmation"]);
+        stalls.Carry(archive);
+        isLinear = archive.Carry("linear", isLinear);
+        isWarm = archive.Carry("warm", isWarm);
+        proposals = archive.Carry("proposals", proposals);
+        epoch = archive.Carry("epoch", epoch);
+        wantsSecantsOnSet = archive.Carry("boundsAsRows", wantsSecantsOnSet) && metric.CanSteerOnSet;
+    }
+
     /// <summary>Finds the step, bringing in the rows that it violates until there are none.</summary>
     private void Solve<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger, in DualRequest request, Block point)
         where TSet : struct, IFeasibleSet

@@ -49,6 +49,7 @@ internal struct SmoothSteps
     private Foothold from;
     private bool wasActive;
     private bool needsAim;
+    private bool keepsLength;
     private bool isUneven;
     private double room;
     private int centerSlot;
@@ -111,7 +112,10 @@ internal struct SmoothSteps
             pairs.Clear();
         IsActive &= kept >= Kept.Points;
         if (kept == Kept.Points)
-            (needsAim, failures, taken, takenAtHalving) = (true, 0, 0, 0);
+            (failures, taken, takenAtHalving) = (0, 0, 0);
+
+        // The set may have changed, and with it the face. A step that has failed stays as short as it was cut.
+        (needsAim, keepsLength) = (true, failures > 0);
     }
 
     /// <summary>Takes over at the first center of a solve, if the solve before it ended in these steps.</summary>
@@ -124,6 +128,27 @@ internal struct SmoothSteps
         firstLimit = mostDecrease;
     }
 
+    public void Carry(Archive archive)
+    {
+        if (!IsAvailable)
+            return;
+        pairs.Carry(archive["pairs"]);
+        archive = archive["search"]["smooth"];
+        from.Carry(archive["from"]);
+        IsActive = archive.Carry("active", IsActive) && pairs.Count > 0;
+        wasActive = archive.Carry("wasActive", wasActive);
+        isUneven = archive.Carry("uneven", isUneven);
+        failures = archive.Carry("failures", failures);
+        taken = archive.Carry("taken", taken);
+        takenAtHalving = archive.Carry("takenAtHalving", takenAtHalving);
+        length = archive.Carry("length", length);
+        predicted = archive.Carry("predicted", predicted);
+        slopeAtHalving = archive.Carry("slopeAtHalving", slopeAtHalving);
+        valueAtProgress = archive.Carry("valueAtProgress", valueAtProgress);
+        FirstSlope = archive.Carry("firstSlope", FirstSlope);
+        SlopeShare = archive.Carry("slopeShare", SlopeShare);
+    }
+
     private void TakeOver(ref CutModel model, in Center center)
     {
         model.DropBoundsAsRows();
@@ -131,7 +156,7 @@ internal struct SmoothSteps
         model.Pool.Solver.Clear();
         (IsActive, wasActive, centerSlot, failures, taken, takenAtHalving, FirstSlope, firstLimit) = (true, false, model.Newest, 0, 0, 0, 0, 0);
         from.Take(center.Point, model.Pool.Cuts.Slopes[centerSlot], center.Worth.Oracle);
-        (needsAim, isUneven) = (true, false);
+        (needsAim, keepsLength, isUneven) = (true, false, false);
         slopeToAssess = slopeAtHalving = double.PositiveInfinity;
     }
 
@@ -312,7 +337,7 @@ internal struct SmoothSteps
             return false;
         for (var i = 0; i < face.Length; i += Lanes.Count)
             direction.Store(i, (face.Load(i) * direction.Load(i)).Minus(1.0 - face.Load(i), dual.Step.Load(i)));
-        length = 1;
+        (length, keepsLength) = (keepsLength ? length : 1, false);
         return ledger.IsRunning;
     }
 

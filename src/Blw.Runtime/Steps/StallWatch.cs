@@ -53,4 +53,13 @@ internal struct StallWatch()
         (hasStartedAfresh, spoiled, valueAtHandover) = (true, 0, remedy == Remedy.HandOver ? bestValue : valueAtHandover);
         return remedy;
     }
+
+    public void Carry(Archive archive)
+    {
+        spoiled = archive.Carry("spoiled", spoiled);
+        insisted = archive.Carry("insisted", insisted);
+        hasStartedAfresh = archive.Carry("startedAfresh", hasStartedAfresh);
+        valueAtProgress = archive.Carry("valueAtProgress", valueAtProgress);
+        valueAtHandover = archive.Carry("valueAtHandover", valueAtHandover);
+    }
 }

@@ -49,4 +49,10 @@ internal struct StepControl(double mass)
             Mass *= gain < -Wall && error > Wall ? WallShrinkage : Math.Max(interpolated, MostShrinkage);
         }
     }
+
+    public void Carry(Archive archive)
+    {
+        Mass = archive.Carry("mass", Mass);
+        accepted = archive.Carry("accepted", accepted);
+    }
 }

@@ -59,11 +59,12 @@ internal struct Stepper
     /// <summary>Begins a turn of these steps, unless a paused solve is in the midst of a turn.</summary>
     public void BeginTurn(ref CutModel model, ref Ledger ledger, double firstStepSize)
     {
+        ledger.RecordsEverySlope = RecordsEverySlope(ledger);
         if (!ledger.IsRunning || (turns.HasBegun && !(turns.IsTrials && ledger.Schedule.IsTurnOver(ledger.Calls))))
             return;
         if (!turns.HasBegun && kept < Kept.Points)
             Begin(ref model, ref ledger, firstStepSize);
-        ledger.RecordsEverySlope = !smooth.IsActive || ledger.History.ShowsAllDirections;
+        ledger.RecordsEverySlope = RecordsEverySlope(ledger);
         proximal.TakeOver();
         turns.BeginSteps(ref ledger.Schedule, ledger.Calls);
     }
@@ -107,6 +108,21 @@ internal struct Stepper
             LearnFromProximalStep(ref model, ref ledger);
     }
 
+    /// <summary>Carries the steps and their cuts, and returns false if those loaded are of no use.</summary>
+    public bool Carry(Archive archive, ref CutModel model)
+    {
+        proximal.Carry(archive);
+        smooth.Carry(archive);
+        archive.Carry("center.slope", centerSlope);
+        var search = archive["search"];
+        smoothness.Carry(search);
+        turns.Carry(search["turn"]);
+        (hasBegun, smoothFrom, smoothPause) = (search.Carry("begun", hasBegun), search.Carry("smoothFrom", smoothFrom), search.Carry("smoothPause", smoothPause));
+
+        // Smooth steps look for the center's cut in the first slot, until the center moves.
+        return model.Carry(archive, first: smooth.IsActive ? smooth.CenterSlot : model.Newest);
+    }
+
     /// <summary>Takes the first center of a solve, with the metric of an earlier one if that is kept.</summary>
     private void Begin(ref CutModel model, ref Ledger ledger, double firstStepSize)
     {
@@ -126,6 +142,9 @@ internal struct Stepper
         hasBegun = true;
     }
 
+    /// <summary>In many variables, the history's passes would weigh on a smooth step.</summary>
+    private readonly bool RecordsEverySlope(in Ledger ledger) => !smooth.IsActive || ledger.History.ShowsAllDirections;
+
     private void LearnFromProximalStep(ref CutModel model, ref Ledger ledger)
     {
         ref readonly var answer = ref ledger.Latest;
@@ -143,7 +162,7 @@ internal struct Stepper
             if ((smoothFrom == 0 || smoothness.IsSmooth) && smooth.IsAvailable && ledger.Calls >= smoothFrom)
             {
                 smooth.Begin(ref model, ledger.Center, ledger.History.Sizes);
-                ledger.RecordsEverySlope = !smooth.IsActive || ledger.History.ShowsAllDirections;
+                ledger.RecordsEverySlope = RecordsEverySlope(ledger);
                 return;
             }
         }

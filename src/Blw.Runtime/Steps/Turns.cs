@@ -33,4 +33,10 @@ internal struct Turns(int memory, int dimension)
         schedule.BeginTurn(calls, length);
         (length, IsTrials) = (Math.Min(2 * length, int.MaxValue), true);
     }
+
+    public void Carry(Archive archive)
+    {
+        length = archive.Carry("length", length);
+        IsTrials = archive.Carry("trials", IsTrials);
+    }
 }

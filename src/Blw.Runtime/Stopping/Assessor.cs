@@ -37,4 +37,10 @@ internal struct Assessor(ref Arena arena, in SlopeHistory history, in ProblemSha
         Primal.CopyFrom(primal);
         return true;
     }
+
+    public void Carry(Archive archive)
+    {
+        archive.Carry("primal", Primal);
+        NearProofs = archive["search"].Carry("nearProofs", NearProofs);
+    }
 }

@@ -24,4 +24,10 @@ internal struct FloorWatch()
             (valueAtFloor, callsLeft) = (bestValue, CallsAtFloor + (long)calls);
         return --callsLeft < 0;
     }
+
+    public void Carry(Archive archive)
+    {
+        valueAtFloor = archive.Carry("value", valueAtFloor);
+        callsLeft = archive.Carry("callsLeft", callsLeft);
+    }
 }

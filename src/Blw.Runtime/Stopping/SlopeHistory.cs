@@ -108,6 +108,17 @@ internal struct SlopeHistory
             Sizes[i] = Math.Max(Sizes[i], price * Math.Abs(row[i]));
     }
 
+    public void Carry(Archive archive)
+    {
+        archive.Carry("sizes", Sizes);
+        Observed = archive.Carry("count", Observed);
+        Epoch = archive.Carry("epoch", Epoch);
+        firstValue = archive.Carry("firstValue", firstValue);
+        firstSlope = archive.Carry("firstSlope", firstSlope);
+        if (archive.Carry("sums", Sums, Count) < Count)
+            Observed = 0;
+    }
+
     private readonly void Add(int row, double weight, Block slope, bool isFirst)
     {
         if (isFirst)

@@ -119,4 +119,11 @@ internal struct Tolerance(SolveOptions options)
     /// <param name="isStalled">Whether rounding keeps the solve from going further, so that 0 is taken more widely.</param>
     public readonly bool Accepts(double gap, bool isStalled) => gap <= Wanted
         || (isStalled && IsNearZero && gap <= (relative * decrease).AtMost(relative.AtLeast(GapOverRounding * rounding)));
+
+    public void Carry(Archive archive)
+    {
+        slopeTimesPoint = archive.Carry("slopeTimesPoint", slopeTimesPoint);
+        slopeTimesWay = archive.Carry("slopeTimesWay", slopeTimesWay);
+        Assumed = archive.Carry("assumed", Assumed);
+    }
 }

@@ -35,12 +35,11 @@ internal struct Verdict(SolveOptions options, int dimension)
     /// <summary>An estimate that a later value has fallen below is void.</summary>
     public readonly double EstimatedGap => Math.Min(ProvenGap, GapTo(estimate));
 
-    /// <summary>Begins another solve of the same function. Its set may differ, so no claim carries over.</summary>
-    public void Renew(SolveOptions renewed, double bestValue)
+    /// <summary>Begins another solve of the same function. Its set may differ, so no claim carries over, but for an estimate where there is no set.</summary>
+    public void Renew(SolveOptions renewed, double bestValue, bool keepsEstimate)
     {
-        (options, value) = (renewed, bestValue);
+        (options, value, Bound, estimate) = (renewed, bestValue, double.NegativeInfinity, keepsEstimate ? estimate : double.NegativeInfinity);
         Tolerance.Renew(renewed);
-        Retract();
         Refresh();
     }
 
@@ -119,6 +118,12 @@ internal struct Verdict(SolveOptions options, int dimension)
 
     /// <summary>Takes back all claims, since the cuts that they rest on are in doubt.</summary>
     public void Retract() => Bound = estimate = double.NegativeInfinity;
+
+    public void Carry(Archive archive)
+    {
+        Noise = new(archive.Carry("noise.relative", Noise.Relative), archive.Carry("noise.absolute", Noise.Absolute));
+        Tolerance.Carry(archive["scale"]);
+    }
 
     private readonly double GapTo(double estimated) => estimated <= value ? value - estimated : double.PositiveInfinity;
 

@@ -54,4 +54,11 @@ internal struct Answer(ref Arena arena, int dimension, int primalLength)
         if (!HasCut)
             Cut.Slope.Clear();
     }
+
+    public void Carry(Archive archive)
+    {
+        Cut.Carry(archive);
+        Value = archive.Carry("merit", Value);
+        HasCut = archive.Carry("hasCut", HasCut);
+    }
 }

@@ -80,6 +80,8 @@ internal struct AnswerCheck
     /// <summary>Takes a point that is proposed anew as far back as an interrupted retreat had come.</summary>
     public readonly void Repeat(Block point, Block anchor) => Pull(point, anchor, kept);
 
+    public void Carry(Archive archive) => (steps, kept) = (archive.Carry("steps", steps, Shares.Length), archive.Carry("share", kept));
+
     /// <summary>This form cannot leave the interval between the two entries, so bounds hold exactly.</summary>
     private static void Pull(Block point, Block anchor, double share)
     {

@@ -34,4 +34,13 @@ internal struct BestPoint(ref Arena arena, int dimension)
         Point.CopyFrom(point);
         (Value, Worth, HasCut, IsOnCliff) = (value, worth, hasCut, false);
     }
+
+    public void Carry(Archive archive)
+    {
+        archive.Carry("point", Point);
+        Value = archive.Carry("merit", Value);
+        HasCut = archive.Carry("hasCut", HasCut);
+        IsOnCliff = archive.Carry("onCliff", IsOnCliff);
+        Worth = Worth.Carry(archive);
+    }
 }

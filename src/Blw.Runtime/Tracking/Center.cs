@@ -55,4 +55,11 @@ internal struct Center(ref Arena arena, int dimension)
         cut.Allowed = noise;
         return spread;
     }
+
+    public void Carry(Archive archive)
+    {
+        archive.Carry("point", Point);
+        Value = archive.Carry("merit", Value);
+        Worth = Worth.Carry(archive);
+    }
 }

@@ -33,6 +33,9 @@ internal struct Inheritance
     /// <summary>Whether the rows differ from those that the kept cuts were made with.</summary>
     public bool HasNewRows { readonly get; set; }
 
+    /// <summary>Whether the cuts of a checkpoint were for other groups of terms.</summary>
+    public bool HasLostCuts { readonly get; set; }
+
     /// <summary>The ending that waits for that call.</summary>
     public Ending Held { readonly get; set; }
 

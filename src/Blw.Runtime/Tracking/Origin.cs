@@ -35,4 +35,10 @@ internal struct Origin(ref Arena arena, int dimension)
         var distance = Math.Sqrt(best.Point.SquaredDistance(Point));
         return distance > Horizon && distance > Horizon * Point.Norm() ? new(Reason.Unbounded, Amount: distance) : default;
     }
+
+    public void Carry(Archive archive)
+    {
+        archive.Carry("point", Point);
+        Value = archive.Carry("merit", Value);
+    }
 }

@@ -22,4 +22,11 @@ internal struct Schedule()
     public void EndTurn() => turnEnd = 0;
 
     public void BeginTrial(int calls, double gap, int patience = int.MaxValue) => (Gap, trialEnd) = (gap, (long)calls + patience);
+
+    public void Carry(Archive archive)
+    {
+        turnEnd = archive.Carry("turnEnd", turnEnd);
+        trialEnd = archive.Carry("trialEnd", trialEnd);
+        Gap = archive.Carry("gap", Gap);
+    }
 }

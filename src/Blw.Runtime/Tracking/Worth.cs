@@ -9,4 +9,7 @@ internal readonly record struct Worth(double Oracle, double Whole, double Violat
 {
     /// <summary>The violation, as far as it counts against a point.</summary>
     public double Excess => IsInfeasible ? Violation : 0;
+
+    public Worth Carry(Archive archive) => new(
+        archive.Carry("oracle", Oracle), archive.Carry("whole", Whole), archive.Carry("violation", Violation), archive.Carry("infeasible", IsInfeasible));
 }

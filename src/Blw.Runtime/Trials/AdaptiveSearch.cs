@@ -78,5 +78,14 @@ internal struct AdaptiveSearch
         Next = new(CertifiedProduct / claimedGap, Shrink * claimedGap, MovesCenter: true, KeepsAggregate: true);
     }
 
+    public void Carry(Archive archive)
+    {
+        Next = Next.Carry(archive["next"]);
+        claimedBound = archive.Carry("claimedBound", claimedBound);
+        claimedGap = archive.Carry("claimedGap", claimedGap);
+        isRefuted = archive.Carry("refuted", isRefuted);
+        CertifiedProduct = archive.Carry("product", CertifiedProduct);
+    }
+
     private void Claim(double value) => (claimedGap, claimedBound, isRefuted) = (Next.Gap, value - Next.Gap, false);
 }

@@ -30,4 +30,10 @@ internal struct Confirmation
         rounds += rounds == 0 || Certifying >= Noise.Epsilon * Noise.Epsilon * center.Dot(center) || Certifying == 0 ? 1 : 0;
         return rounds <= MostRounds;
     }
+
+    public void Carry(Archive archive)
+    {
+        rounds = archive.Carry("rounds", rounds);
+        Certifying = archive.Carry("certifying", Certifying);
+    }
 }

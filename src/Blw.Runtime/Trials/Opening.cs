@@ -54,6 +54,17 @@ internal struct Opening(bool needsSecondPoint)
     /// <summary>Takes back the latest point, which the budget left no call for. A halving is not worth taking up again.</summary>
     public void Rewind() => attempts = isProbing || attempts <= 1 ? Math.Max(0, attempts - 1) : MostSecondPoints;
 
+    public void Carry(Archive archive)
+    {
+        isProbing = archive.Carry("probing", isProbing);
+        attempts = archive.Carry("attempts", attempts);
+        squaredSlope = archive.Carry("squaredSlope", squaredSlope);
+        StepSize = archive.Carry("stepSize", StepSize);
+        Modulus = archive.Carry("modulus", Modulus);
+        Gap = archive.Carry("gap", Gap);
+        StartsAtSecondPoint = archive.Carry("atSecondPoint", StartsAtSecondPoint);
+    }
+
     private bool TryFirstStep<TSet>(ref TSet set, ref Ledger ledger, Block point)
         where TSet : struct, IFeasibleSet
     {

@@ -53,6 +53,15 @@ internal struct PublishedSearch
         }
     }
 
+    public void Carry(Archive archive)
+    {
+        Next = Next.Carry(archive["next"]);
+        pass = (Pass)archive.Carry("pass", (int)pass, (int)Pass.ModulusSearch);
+        modulus = archive.Carry("modulus", modulus);
+        gap = archive.Carry("gap", gap);
+        CertifiedProduct = archive.Carry("product", CertifiedProduct);
+    }
+
     private Trial BeginStep()
     {
         CertifiedProduct = modulus * gap;

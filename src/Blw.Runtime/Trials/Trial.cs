@@ -21,10 +21,22 @@ public readonly record struct Trial(double Modulus, double Gap, bool MovesCenter
     /// The dual value from which a level set counts as empty. The paper's first projection asks only that, and any
     /// such value is a certificate too.
     /// </summary>
-    public double Empty => EmptyFactor * Certifying;
+    public double Empty => IsResumed ? Certifying : EmptyFactor * Certifying;
 
     /// <summary>The decrease that counts as an improvement. In the paper it is 4 Delta / 5.</summary>
     public double Improving => ImprovingShare * Gap;
 
     internal double ImprovingShare { get; init; } = PublishedShare;
+
+    /// <summary>Whether an earlier solve began it, so that its first projection lies behind it.</summary>
+    internal bool IsResumed { get; init; }
+
+    internal Trial Carry(Archive archive) => this with
+    {
+        Modulus = archive.Carry("modulus", Modulus),
+        Gap = archive.Carry("gap", Gap),
+        MovesCenter = archive.Carry("movesCenter", MovesCenter),
+        KeepsAggregate = archive.Carry("keepsAggregate", KeepsAggregate),
+        ImprovingShare = archive.Carry("improvingShare", ImprovingShare),
+    };
 }

@@ -74,7 +74,7 @@ internal struct TrialSearch(bool hasProximalSteps)
     /// <summary>Gives the next trial, or returns false if the solve has ended or the search's turn is over.</summary>
     public bool TryNext(ref Ledger ledger, out Trial next)
     {
-        next = trial with { MovesCenter = false, KeepsAggregate = true };
+        next = trial with { MovesCenter = false, KeepsAggregate = true, IsResumed = true };
         if (!ledger.IsRunning)
             return false;
         if (isCutShort)
@@ -128,6 +128,23 @@ internal struct TrialSearch(bool hasProximalSteps)
         var confirms = outcome == Outcome.Certified && (confirmation.IsActive || trial.Gap <= trigger * Confirmation.Gap(ledger.Resolution));
         if (confirms && !confirmation.TryWiden(trial.Certifying, ledger.Center.Point))
             GiveUp(ref ledger);
+    }
+
+    public void Carry(Archive archive, bool isAdaptive)
+    {
+        opening.Carry(archive["first"]);
+        confirmation.Carry(archive["confirmation"]);
+        if (isAdaptive)
+            adaptive.Carry(archive);
+        else
+            published.Carry(archive);
+        trial = trial.Carry(archive["present"]);
+        isStarted = archive.Carry("started", isStarted);
+        isCutShort = archive.Carry("cutShort", isCutShort);
+        hasImproved = archive.Carry("improved", hasImproved);
+        callsAtProposal = archive.Carry("callsBefore", callsAtProposal);
+        nextAssessment = archive.Carry("nextAssessment", nextAssessment);
+        trigger = archive.Carry("trigger", trigger);
     }
 
     private static bool IsAbandoned(in Ledger ledger, Outcome outcome) => outcome == Outcome.Interrupted && ledger.Schedule.IsTrialOverdue(ledger.Calls);

@@ -22,6 +22,8 @@ internal sealed class BundleEmitter(SourceWriter writer, ProblemModel problem) :
 
     public override string Renew => $"bundle.Renew(run);{(Problem.HasProximalSteps ? "\nproximalSteps.Renew(run);" : "")}";
 
+    public override string Carry => $"checkpoint.Carry(ref run, ref search, ref bundle{(Problem.HasProximalSteps ? ", ref proximalSteps" : "")});";
+
     public override (string[] Blocks, string Entry) Projection => (["projected = this.projected"], "projected[i]");
 
     public override string Project(string certifying) => $"bundle.Project(ref set, ref run, trial.Gap, {certifying}, projected)";

@@ -13,6 +13,8 @@ internal sealed class FreeCutEmitter(SourceWriter writer, ProblemModel problem) 
 
     public override (string[] Blocks, string Sums) SlopeProducts => (["other = aggregate.Slope"], "mixed += entry * other[i];");
 
+    public override string Carry => base.Carry + "\noverlap = run.Overlap(aggregate);";
+
     public override void WriteProjectionLocals() => Writer.Write("var mass = this.mass;");
 
     public override void WriteAddCut()

@@ -21,6 +21,8 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
             """))
         {
             WriteState();
+            using (Writer.Member($"/// <summary>Fills a new checkpoint from this loop, or this loop, if it is new, from a sealed one.</summary>\ninternal void Carry({Runtime}Checkpoint checkpoint)"))
+                Writer.Write(model.Carry);
             WriteSolve();
             WriteCheck();
             WriteRead();
@@ -53,7 +55,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
         Writer.WriteIf(Problem.Has(Role.TermCount), "private int termCount;");
         using (Writer.Member($"internal SolverLoop(ref {Runtime}Arena arena, int dimension, int primalLength{(Problem.NeedsOwner ? ", Solver owner" : "")})"))
         {
-            Writer.Write($"var shape = Shape(dimension, primalLength{(Problem.NeedsOwner ? ", owner" : "")});");
+            Writer.Write($"var shape = {(Problem.HasParts ? "owner.parts.Extend(Shape(dimension, primalLength))" : "Shape(dimension, primalLength)")};");
             foreach (var (_, initializer) in fields.Where(field => field.Initializer.Length > 0))
                 Writer.Write(initializer);
         }
@@ -63,9 +65,11 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
             private {Block} CenterMove => {model.Spare};
 
             """);
-        var shape = $"new {Runtime}ProblemShape(\n    {Quoted(Problem.Type.DisplayName)}, dimension, primalLength, {Runtime}SetKind.{set.Kind}, IsAdaptive: {Literal(Problem.IsAdaptive)}, Maximize: {Literal(Settings.Maximize)})";
-        Writer.Write($"internal static {Runtime}ProblemShape Shape(int dimension, int primalLength{(Problem.NeedsOwner ? ", Solver owner" : "")}) => {(Problem.HasParts ? $"owner.parts.Extend({shape})" : shape)};\n");
+        Writer.WriteIf(Problem.HasParts, "internal bool HasSearch => run.HasSearch;\n");
         Writer.Write($$"""
+            internal static {{Runtime}}ProblemShape Shape(int dimension, int primalLength) => new(
+                {{Quoted(Problem.Type.DisplayName)}}, dimension, primalLength, {{Runtime}}SetKind.{{set.Kind}}, IsAdaptive: {{Literal(Problem.IsAdaptive)}}, Maximize: {{Literal(Settings.Maximize)}});
+
             /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
             internal static long WorkspaceSize(int dimension, int primalLength{{(Problem.NeedsOwner ? ", Solver owner" : "")}})
             {

@@ -18,6 +18,9 @@ internal abstract class ModelEmitter(SourceWriter writer, ProblemModel problem) 
     /// <summary>The statements that drop what a solve does not keep of the one before it.</summary>
     public abstract string Renew { get; }
 
+    /// <summary>The statements that carry the loop to or from a checkpoint.</summary>
+    public abstract string Carry { get; }
+
     /// <summary>The blocks that the latest projection is read from, and the expression for its entry.</summary>
     public abstract (string[] Blocks, string Entry) Projection { get; }
 

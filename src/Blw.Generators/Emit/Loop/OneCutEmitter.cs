@@ -18,6 +18,8 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
 
     public override string Renew => "hasAggregate &= run.KeepsCuts;";
 
+    public override string Carry => "checkpoint.Carry(ref run, ref search, ref aggregate);\nhasAggregate = run.HasSearch;";
+
     public override string Project(string certifying) => $"Project(trial.Gap, {certifying})";
 
     public override string Follow(string step) => $"run.Follow(ref aggregate, {step});\nrun.FollowWithCut({step});";
