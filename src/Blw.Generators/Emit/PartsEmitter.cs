@@ -55,6 +55,7 @@ internal sealed class PartsEmitter(SourceWriter writer, ProblemModel problem) : 
                     """);
             }
 
+            Writer.WriteIf(Problem.Oracle.IsInexact, $"parts.AllowErrors({(Problem[Role.TermCount] is { } count ? $"{Require}.Count({count.Access}, {Quoted(count.Name)})" : "1")});");
             Writer.WriteIf(Problem.ModelsTerms, $"parts.Separate({Require}.Count({Problem[Role.TermCount]?.Access}, {Quoted(Problem[Role.TermCount]?.Name ?? "")}));");
         }
     }

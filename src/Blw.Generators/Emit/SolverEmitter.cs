@@ -80,7 +80,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
                 parts.WriteInitializers();
             Writer.Write($"workspace = new({WorkspaceSize}, dimension, isKept);");
             Writer.WriteIf(Problem.IsAsync, $"buffers = new(dimension, {PrimalLength});");
-            var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}token), ";
+            var asyncTerm = $"(term, x, slope, primal, token) => {Problem.Oracle.Access}(term, x, slope, {(primal is null ? "" : "primal, ")}{(Problem.Oracle.IsInexact ? "parts.AccuracyFor(term), " : "")}token), ";
             Writer.WriteIf(Problem.Has(Role.TermCount), $"terms = new({(Problem.IsAsync ? asyncTerm : "")}dimension, {PrimalLength});");
         }
 
@@ -159,11 +159,12 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
     {
         using (Writer.Member($"private struct SolverTerms : {Runtime}ITerms"))
         {
+            Writer.WriteIf(Problem.Oracle.IsInexact, $"internal {Runtime}ProblemParts parts;\n");
             if (!Problem.Oracle.IsStatic)
                 Writer.Write($"internal {Problem.Type.FullName} problem;\n");
             Writer.Write($"""
                 public double Evaluate(int term, {ReadOnlySpan} point, {Span} slope, {Span} primal) =>
-                    {Problem.Oracle.Access}(term, point, slope{(primal is null ? "" : ", primal")});
+                    {Problem.Oracle.Access}(term, point, slope{(primal is null ? "" : ", primal")}{(Problem.Oracle.IsInexact ? ", parts.AccuracyFor(term)" : "")});
                 """);
         }
     }

@@ -40,6 +40,9 @@ internal sealed record MemberModel(Role Role, string Name, string Access, Member
 {
     public bool IsStatic => Access.StartsWith("global::", StringComparison.Ordinal);
 
+    /// <summary>Whether it is an oracle that takes an <c>OracleAccuracy</c>.</summary>
+    public bool IsInexact { get; init; }
+
     /// <summary>Its value, if that is known at compile time.</summary>
     public double? Constant { get; init; }
 

@@ -37,7 +37,7 @@ internal sealed record ProblemModel(TypeModel Type, Settings Settings, MemberMod
     public bool ModelsTerms => HasSeparateTerms && IsAdaptive && Settings.Memory != 1;
 
     /// <summary>Whether there is more to the problem than its oracle and its set.</summary>
-    public bool HasParts => Constraints.Any() || IsCappedSimplex || Has(Role.L1Penalty) || Derived?.L1 is not null || ModelsTerms;
+    public bool HasParts => Constraints.Any() || IsCappedSimplex || Has(Role.L1Penalty) || Derived?.L1 is not null || ModelsTerms || Oracle.IsInexact;
 
     /// <summary>Whether the closed form for one cut is emitted. Further parts need the runtime's bundle, however small.</summary>
     public bool HasOneCut => Settings.Memory == 1 && !HasParts;

@@ -8,6 +8,8 @@ namespace Blw.Generators.Reading;
 /// <summary>Checks the oracle and the objective against the signatures that the other tagged members call for.</summary>
 internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, TaggedMember> tagged, Findings findings)
 {
+    private const string Accuracy = "OracleAccuracy";
+
     /// <summary>Whether the oracle is to be derived from the objective. A primal solution can only come from an oracle.</summary>
     public bool IsDerived => !tagged.ContainsKey(Role.Oracle) && tagged.ContainsKey(Role.Objective) && !tagged.ContainsKey(Role.Primal);
 
@@ -38,10 +40,11 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
     {
         "int" => type.SpecialType == SpecialType.System_Int32,
         "CancellationToken" => type.IsNamed("System.Threading", expected),
+        Accuracy => type.IsNamed("Blw", expected),
         _ => type.IsOfDouble("System", expected[..expected.IndexOf('<')]),
     };
 
-    private List<(string Type, string Name)> Parameters(Role role, bool isAsync)
+    private List<(string Type, string Name)> Parameters(Role role, bool isAsync, bool isInexact = false)
     {
         var vector = isAsync ? "Memory<double>" : "Span<double>";
         List<(string, string)> parameters = [];
@@ -52,6 +55,8 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
             parameters.Add((vector, "subgradient"));
         if (role == Role.Oracle && tagged.ContainsKey(Role.Primal))
             parameters.Add((vector, "primal"));
+        if (isInexact)
+            parameters.Add((Accuracy, "accuracy"));
         if (isAsync)
             parameters.Add(("CancellationToken", "cancellationToken"));
         return parameters;
@@ -62,12 +67,13 @@ internal sealed class MethodReader(INamedTypeSymbol type, Dictionary<Role, Tagge
         if (member.AsCallable(type, findings) is not { } method)
             return null;
 
-        var expected = Parameters(member.Role, isAsync);
+        var isInexact = member.Role == Role.Oracle && method.Parameters.Any(parameter => parameter.Type.Name == Accuracy);
+        var expected = Parameters(member.Role, isAsync, isInexact);
         var returns = isAsync ? method.ReturnType.IsOfDouble("System.Threading.Tasks", "ValueTask") : method.ReturnType.SpecialType == SpecialType.System_Double;
         if (returns && method is { MethodKind: MethodKind.Ordinary or MethodKind.ExplicitInterfaceImplementation, IsGenericMethod: false } && method.Parameters.Length == expected.Count
             && method.Parameters.Zip(expected, (actual, wanted) => actual.RefKind == RefKind.None && Matches(actual.Type, wanted.Type)).All(matches => matches))
         {
-            return member.ToModel(type, isAsync ? MemberShape.AsyncMethod : MemberShape.Method);
+            return member.ToModel(type, isAsync ? MemberShape.AsyncMethod : MemberShape.Method) with { IsInexact = isInexact };
         }
 
         var name = method.MethodKind == MethodKind.Ordinary ? method.Name : member.Implemented?.Name ?? "Evaluate";

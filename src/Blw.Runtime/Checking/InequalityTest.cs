@@ -20,6 +20,7 @@ internal sealed class InequalityTest(int dimension, bool isConcave, string? name
 
     private readonly double[] anchorSlope = new double[dimension];
     private double anchorValue = double.NaN;
+    private double anchorError;
     private int pairs;
     private int agreed;
     private int opposed;
@@ -28,7 +29,7 @@ internal sealed class InequalityTest(int dimension, bool isConcave, string? name
     private (double Share, double Amount, double Predicted, double Actual, int Coordinate) worst;
 
     /// <summary>Takes the answer at a point. The coordinate is that of the step, or -1 for a mixed one; no step makes it the anchor.</summary>
-    public void Observe(Block point, double value, Block slope, ReadOnlySpan<double> step, int coordinate)
+    public void Observe(Block point, double value, Block slope, ReadOnlySpan<double> step, int coordinate, double error = 0)
     {
         var isFinite = double.IsFinite(value + slope.Dot(slope));
         notFinite += isFinite ? 0 : 1;
@@ -36,7 +37,7 @@ internal sealed class InequalityTest(int dimension, bool isConcave, string? name
         if (step.IsEmpty)
         {
             slope.Span.CopyTo(anchorSlope);
-            anchorValue = isFinite ? value : double.NaN;
+            (anchorValue, anchorError) = (isFinite ? value : double.NaN, error);
         }
         else if (isFinite && !double.IsNaN(anchorValue))
         {
@@ -44,8 +45,8 @@ internal sealed class InequalityTest(int dimension, bool isConcave, string? name
             var scale = Math.Abs(value) + Math.Abs(anchorValue);
             for (var i = 0; i < dimension; i++)
                 scale += Math.Abs(slope[i] * point[i]) + Math.Abs(anchorSlope[i] * (point[i] - step[i]));
-            Compare(TensorPrimitives.Dot<double>(anchorSlope, step), value - anchorValue, scale, coordinate);
-            Compare(-TensorPrimitives.Dot<double>(slope.Span, step), anchorValue - value, scale, coordinate);
+            Compare(TensorPrimitives.Dot<double>(anchorSlope, step), value + (isConcave ? -error : error) - anchorValue, scale, coordinate);
+            Compare(-TensorPrimitives.Dot<double>(slope.Span, step), anchorValue + (isConcave ? -anchorError : anchorError) - value, scale, coordinate);
         }
     }
 

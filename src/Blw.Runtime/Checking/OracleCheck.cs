@@ -56,6 +56,7 @@ public sealed class OracleCheck
         if (group == Anchors)
             return false;
 
+        parts?.Errors?.Ask(0);
         var direction = (group * Directions) + ((index - 1) / 2);
         var origin = index == 0 ? around : anchor;
         var length = index == 0 ? 0.1 * group : Lengths[direction % Lengths.Length] * (index % 2 == 0 ? -1 : 1);
@@ -85,9 +86,9 @@ public sealed class OracleCheck
 
         // A projection onto rows turns a step along one coordinate into a mixed one.
         var along = parts is { Rows.Count: > 0 } && dimension - way.Count(0.0) > 1 ? -1 : coordinate;
-        oracle.Observe(point, value, slope, way, along);
+        oracle.Observe(point, value, slope, way, along, parts?.Errors?.Collect(terms.Length, Math.Abs(value)) ?? 0);
         for (var term = 0; term < terms.Length; term++)
-            terms[term].Observe(point, parts!.Terms.Latest[term], parts.Terms.Slopes[term], way, along);
+            terms[term].Observe(point, parts!.Terms.Latest[term], parts.Terms.Slopes[term], way, along, parts.Errors?.OfGroups[term] ?? 0);
         for (var i = 0; i < constraints.Length; i++)
             constraints[i].Observe(point, parts!.Convex.Evaluate(i, point, slope), slope, way, along);
     }

@@ -21,7 +21,12 @@ public struct Bundle<TSet>
     public void Renew(in Run run) => Model.Renew(run.Ledger);
 
     /// <summary>Begins a trial of a published method, with nothing but its first minorant.</summary>
-    public void Restart(in Run run, in Trial trial) => Model.Restart(run.CenterCut, trial.KeepsAggregate, run.Ledger);
+    public void Restart(in Run run, in Trial trial)
+    {
+        // A trial that an earlier solve began goes on with its cuts.
+        if (!trial.IsResumed || Model.Pool.Cuts.Count == 0)
+            Model.Restart(run.CenterCut, trial.KeepsAggregate, run.Ledger);
+    }
 
     /// <summary>Adds the cut of the latest call.</summary>
     public void AddCut(in Run run) => Model.Add(run.Ledger);

@@ -25,7 +25,8 @@ public readonly record struct ProblemShape(string Name, int Dimension, int Prima
 /// <param name="Rows">The linear rows to make room for.</param>
 /// <param name="Convex">The convex constraints.</param>
 /// <param name="HasPenalty">Whether there is an L1 term that the projection treats exactly.</param>
-internal readonly record struct PartSizes(int Terms, int Rows, int Convex, bool HasPenalty)
+/// <param name="IsInexact">Whether the oracle may report an error.</param>
+internal readonly record struct PartSizes(int Terms, int Rows, int Convex, bool HasPenalty, bool IsInexact)
 {
     public bool HasConstraints => Rows + Convex > 0;
 }

@@ -15,6 +15,9 @@ internal readonly struct Chunks(int terms)
 
     public bool HaveSeveralTerms { get; } = terms > Most;
 
+    /// <summary>The chunk that a term is in.</summary>
+    public int Of(int term) => term < Start(sizes.Longer) ? term / (sizes.Length + 1) : (term - sizes.Longer) / sizes.Length;
+
     /// <summary>The first term of a chunk, which is also the end of the chunk before.</summary>
     public int Start(int chunk) => (chunk * sizes.Length) + Math.Min(chunk, sizes.Longer);
 }

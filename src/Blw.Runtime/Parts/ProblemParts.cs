@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Blw.CompilerServices;
 
 /// <summary>
-/// What a problem has beside its oracle and its set: constraints, an L1 term, and terms with models of their own.
+/// What a problem has beside its oracle and its set: constraints, an L1 term, terms with models of their own, and errors.
 /// Emitted code describes them at the start of each solve. The storage grows to what they need, and is then reused.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -45,6 +45,9 @@ public sealed class ProblemParts
 
     /// <summary>The number of terms, if each is convex by itself; otherwise 0.</summary>
     internal int SeparateTerms { get; private set; }
+
+    /// <summary>The errors of an oracle that takes an <see cref="OracleAccuracy"/>; otherwise null.</summary>
+    internal Accuracies? Errors { get; private set; }
 
     internal bool HasPenalty { get; private set; }
 
@@ -127,6 +130,12 @@ public sealed class ProblemParts
     /// <summary>Says that each of so many terms is convex by itself.</summary>
     public void Separate(int terms) => SeparateTerms = terms;
 
+    /// <summary>Says that the oracle, which has so many terms, may be inexact.</summary>
+    public void AllowErrors(int terms) => (Errors ??= new()).Resize(terms);
+
+    /// <summary>What to pass to a term of such an oracle, or to term 0 of one that is no sum.</summary>
+    public OracleAccuracy AccuracyFor(int term) => Errors!.For(term);
+
     /// <summary>The shape of the problem with these parts.</summary>
     /// <exception cref="ArgumentException">There are more constraints than the solver serves.</exception>
     public ProblemShape Extend(in ProblemShape shape)
@@ -141,7 +150,7 @@ public sealed class ProblemParts
         // A threshold goes with a clamp, but not with other projections, nor with a method that averages its points.
         var isExact = HasPenalty && shape.IsAdaptive && shape.Kind <= SetKind.Separable;
         Kind = shape.Kind;
-        var sizes = new PartSizes(shape.IsAdaptive ? TermGroups.For(SeparateTerms, dimension, shape.PrimalLength) : 0, Rows.Count, Convex.Count, isExact);
+        var sizes = new PartSizes(shape.IsAdaptive ? TermGroups.For(SeparateTerms, dimension, shape.PrimalLength) : 0, Rows.Count, Convex.Count, isExact, IsInexact: Errors is not null);
         return shape with { Kind = isExact ? SetKind.Separable : shape.Kind, Parts = sizes };
     }
 

@@ -180,6 +180,8 @@ internal struct Ledger
         Latest.Point = point;
         if (Parts is not null)
             Parts.Convex.Failing = -1;
+        if (Shape.Parts.IsInexact)
+            Inexactness.Ask(this);
         return IsRunning;
     }
 
@@ -211,7 +213,7 @@ internal struct Ledger
             Verdict.Refresh();
         if (RecordsEverySlope || Calls < HistoryInterval / 2 || Calls % HistoryInterval == 0 || Schedule.Gap < NearTolerance * Resolution)
             History.Observe(cut, Latest.Worth.Oracle, Best.Worth.Oracle);
-        if (sums.Squared == 0 && Phase == Phase.Searching && Latest.Worth is { IsInfeasible: false } worth && worth.Oracle == value && !cut.Slope.Span.ContainsAnyExcept(0.0, -0.0))
+        if (sums.Squared == 0 && Phase == Phase.Searching && Latest.Worth is { IsInfeasible: false, Slack: 0 } worth && worth.Oracle == value && !cut.Slope.Span.ContainsAnyExcept(0.0, -0.0))
         {
             Assessor.OfferPrimal(cut.Primal, value, double.NegativeInfinity);
             Parts?.ClearPrices();
@@ -258,7 +260,7 @@ internal struct Ledger
         (Center.Value, Center.Worth) = (Latest.Value, Latest.Worth);
         CenterCut.CopyFrom(Latest.Cut);
         CenterCut.Header.Scale = 2 * Math.Abs(Center.Value);
-        CenterCut.Header.Error = Verdict.Noise.At(CenterCut.Header.Scale);
+        CenterCut.Header.Error = Verdict.Noise.At(CenterCut.Header.Scale) + Center.Worth.Slack;
         Verdict.Tolerance.Observe(Center.Point, Latest.Cut.Slope, Origin.Point);
         Verdict.Refresh();
     }
@@ -365,7 +367,7 @@ internal struct Ledger
     private void Measure(in SlopeSums sums)
     {
         ref var cut = ref Latest.Cut;
-        var (value, atCenter) = (Latest.Worth.Oracle, Center.Worth.Oracle);
+        var (value, atCenter) = (Latest.Worth.Oracle - Latest.Worth.Slack, Center.Worth.Oracle);
         var scale = Math.Abs(value) + Math.Abs(atCenter) + sums.Spread;
         (Latest.HasCut, cut.SquaredSlope) = (true, sums.Squared);
         cut.Header = new() { Error = atCenter - value + sums.Rise + Verdict.Noise.At(scale), Scale = scale, Magnitude = Math.Sqrt(sums.Squared), Allowed = Verdict.Noise };

@@ -20,6 +20,8 @@ internal static class Merit
             parts.Terms.Slopes[term].Scale(-1);
         }
 
+        var slack = parts.Errors is not null ? Inexactness.Collect(ref ledger, value) : 0;
+        value += slack;
         var penalty = parts.HasPenalty ? parts.PenaltyWeights.AbsoluteDot(point) : 0;
         var isFolded = parts.HasPenalty && !ledger.Shape.Parts.HasPenalty;
         if (isFolded && hasCut)
@@ -35,7 +37,7 @@ internal static class Merit
 
         var (violation, isInfeasible) = parts.Convex.EvaluateAll(point, ledger.Options.FeasibilityTolerance);
         var whole = value + penalty;
-        ledger.Latest.Worth = new(isFolded ? whole : value, whole, violation, isInfeasible);
+        ledger.Latest.Worth = new(isFolded ? whole : value, whole, violation, isInfeasible) { Slack = slack };
         if (!(violation > 0 && double.IsFinite(whole)))
             return whole + violation;
 

@@ -79,7 +79,8 @@ internal static class Resumption
     public static bool Passes(ref Ledger ledger, double value, Flaw flaw)
     {
         var isKnown = double.IsFinite(ledger.Best.Value);
-        if (isKnown ? !(Math.Abs(value - ledger.Best.Value) <= ledger.Floor.AtLeast(ChangeShare * ledger.Resolution)) : flaw != Flaw.None)
+        var change = Math.Max(value - ledger.Latest.Worth.Slack - ledger.Best.Value, ledger.Best.Value - ledger.Best.Worth.Slack - value);
+        if (isKnown ? !(change <= ledger.Floor.AtLeast(ChangeShare * ledger.Resolution)) : flaw != Flaw.None)
         {
             ledger.Latest.HasCut = false;
             ledger.End(new(Reason.Outdated));

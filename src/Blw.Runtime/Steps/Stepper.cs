@@ -37,7 +37,7 @@ internal struct Stepper
         turns = new(memory, shape.Dimension);
 
         // In few variables, the dense metric of the proximal steps does all that the pairs would.
-        var suits = shape.Kind <= SetKind.Separable && !shape.Parts.HasConstraints && shape.Parts.Terms == 0 && memory > 1;
+        var suits = shape.Kind <= SetKind.Separable && shape.Parts is { HasConstraints: false, Terms: 0, IsInexact: false } && memory > 1;
         smooth = new(ref arena, shape, isWanted: suits && !(proximal.HasDenseMetric && shape.Dimension <= ProblemShape.MostForDenseMetric));
         centerSlope = arena.Take(shape.Dimension);
     }

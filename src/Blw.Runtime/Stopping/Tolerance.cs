@@ -30,6 +30,9 @@ internal struct Tolerance(SolveOptions options)
     /// <summary>Slopes around one kink differ by less than this factor. A best point that is steeper still stands on a cliff.</summary>
     private const double Steepest = 1e3;
 
+    /// <summary>The center and the cuts each have an inexact oracle's error, and a gap has to stand this many times above one.</summary>
+    private const double AboveError = 5;
+
     private double relative = options.RelativeTolerance;
     private double absolute = options.AbsoluteTolerance;
     private double slopeTimesPoint;
@@ -44,6 +47,12 @@ internal struct Tolerance(SolveOptions options)
 
     /// <summary>The share of its digits to which a point meets the constraints, and so has its value; 0 without constraints.</summary>
     public double PointShare { readonly get; set; }
+
+    /// <summary>The error that the oracle has lately been unable to get below.</summary>
+    public double OracleError { readonly get; private set; }
+
+    /// <summary>Whether that error is what sets the floor.</summary>
+    public readonly bool IsHeldByOracle => OracleError > 0 && Floor <= AboveError * OracleError;
 
     /// <summary>The gap to reach.</summary>
     public double Wanted { readonly get; private set; }
@@ -63,6 +72,9 @@ internal struct Tolerance(SolveOptions options)
 
     /// <summary>Takes the tolerances of another solve of the same function.</summary>
     public void Renew(SolveOptions renewed) => (relative, absolute) = (renewed.RelativeTolerance, renewed.AbsoluteTolerance);
+
+    /// <summary>Takes the error of an answer that mattered, and whether it was well above what was asked for.</summary>
+    public void NoteError(double error, bool isUnasked) => OracleError = Math.Max(isUnasked ? error : 0, OracleError / 2);
 
     /// <summary>Takes a change of value as the scale, for a start at the origin with the value 0, which has none of its own.</summary>
     public void Assume(double change) => (Assumed, slopeTimesWay) = (change, AssumedShare * change);
@@ -109,6 +121,7 @@ internal struct Tolerance(SolveOptions options)
         Wanted = absolute.AtLeast(this.value <= zero.AtLeast(rounding) && relative > 0
             ? (2 * rounding).AtLeast((GapShareOfDecrease * relative * decrease).AtMost(relative.AtLeast(GapOverRounding * rounding)))
             : relative * this.value);
+        Floor = Floor.AtLeast(AboveError * OracleError);
     }
 
     /// <summary>
@@ -125,5 +138,6 @@ internal struct Tolerance(SolveOptions options)
         slopeTimesPoint = archive.Carry("slopeTimesPoint", slopeTimesPoint);
         slopeTimesWay = archive.Carry("slopeTimesWay", slopeTimesWay);
         Assumed = archive.Carry("assumed", Assumed);
+        OracleError = archive.Carry("oracleError", OracleError);
     }
 }

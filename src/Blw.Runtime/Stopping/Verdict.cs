@@ -92,6 +92,8 @@ internal struct Verdict(SolveOptions options, int dimension)
     {
         if (SettleForZero() is { Reason: not Reason.None } success)
             return success;
+        if (Tolerance.IsHeldByOracle && EstimatedGap > Tolerance.Wanted)
+            return new(Reason.Inexact, Amount: Tolerance.OracleError);
         var reason = EstimatedGap <= Tolerance.Wanted && !IsInfeasible ? Reason.NoProof
             : SuspectsHiddenSlope ? Reason.HiddenSlope
             : Noise.Absolute > 0 || Noise.Relative > Noisy * exact.Relative ? Reason.Noise

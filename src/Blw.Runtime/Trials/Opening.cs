@@ -125,7 +125,7 @@ internal struct Opening(bool needsSecondPoint)
         var difference = Math.Abs(ledger.Latest.Value - ledger.Origin.Value);
 
         // An L1 term or a violation may change the value while the oracle's part is rightly constant.
-        var ownDifference = Math.Abs(ledger.Latest.Worth.Oracle - ledger.Center.Worth.Oracle);
+        var ownDifference = Math.Abs(ledger.Latest.Worth.Oracle - ledger.Center.Worth.Oracle) - ledger.Latest.Worth.Slack - ledger.Center.Worth.Slack;
         if (squaredSlope == 0 && ledger.Latest.Cut.SquaredSlope == 0 && ownDifference > ledger.Floor && ledger.Ending.Reason is Reason.None or Reason.Contradiction)
             ledger.Ending = new(Reason.SlopeNeverFilled, ledger.Budget.Calls, Amount: ownDifference);
         return difference > ledger.Floor;

@@ -45,7 +45,7 @@ internal sealed class LoopEmitter(SourceWriter writer, ProblemModel problem, Set
             ($"readonly {Block} {model.Spare};{(HasAverage ? " // y-bar_t, where improvement is tested" : "")}", $"{model.Spare} = arena.Take(dimension);"),
             .. model.Fields,
         ];
-        if (Problem.IsAsync || Problem.Has(Role.TermCount))
+        if (Problem.IsAsync || Problem.Has(Role.TermCount) || Problem.Oracle.IsInexact)
             fields.Add(("readonly Solver owner;", "this.owner = owner;"));
         if (!Problem.Type.IsStatic)
             fields.Add(($"{Problem.Type.FullName} problem;", "problem = default!;"));

@@ -10,6 +10,14 @@ internal sealed class QueryEmitter(SourceWriter writer, ProblemModel problem, Se
 {
     private string Sign => Settings.Maximize ? "-" : "";
 
+    private string TermFields => (Problem.Oracle.IsStatic, Problem.Oracle.IsInexact) switch
+    {
+        (true, false) => "()",
+        (true, true) => " { parts = owner.parts }",
+        (false, false) => " { problem = problem }",
+        (false, true) => " { problem = problem, parts = owner.parts }",
+    };
+
     public void Emit()
     {
         WriteQuery("Takes a cut at a point, stepping back until the answer is finite.", "Query", "", $"RecordCut(point, {Sign}{Call("CallOracle", "point")})");
@@ -53,13 +61,14 @@ internal sealed class QueryEmitter(SourceWriter writer, ProblemModel problem, Se
     {
         var primal = Problem.Has(Role.Primal);
         var oracle = Problem.Oracle;
+        var accuracy = oracle.IsInexact ? ", owner.parts.AccuracyFor(0)" : "";
         using (Writer.Member($"private {Returns("double")} CallOracle{Async}({Block} point)"))
         {
             if (Problem.IsAsync && !Problem.Has(Role.TermCount))
             {
                 Writer.Write($"""
                     var buffers = owner.buffers;
-                    var value = await {oracle.Access}(buffers.Prepare(point), buffers.Slope, {(primal ? "buffers.Primal, " : "")}run.Cancellation).ConfigureAwait(false);
+                    var value = await {oracle.Access}(buffers.Prepare(point), buffers.Slope{(primal ? ", buffers.Primal" : "")}{accuracy}, run.Cancellation).ConfigureAwait(false);
                     buffers.CopyTo(run.Cut);
                     return value;
                     """);
@@ -75,9 +84,9 @@ internal sealed class QueryEmitter(SourceWriter writer, ProblemModel problem, Se
             // A length that the compiler knows lets it unroll the loops of an inlined oracle.
             var fixedLength = Problem.IsUnrolled ? $".Slice(0, {Literal(Settings.Dimension)})" : "";
             Writer.Write(
-                !Problem.Has(Role.TermCount) ? $"return {oracle.Access}(point.ReadOnlySpan{fixedLength}, run.Cut.Slope.Span{fixedLength}{(primal ? ", run.Cut.Primal.Span" : "")});"
+                !Problem.Has(Role.TermCount) ? $"return {oracle.Access}(point.ReadOnlySpan{fixedLength}, run.Cut.Slope.Span{fixedLength}{(primal ? ", run.Cut.Primal.Span" : "")}{accuracy});"
                 : Problem.IsAsync ? $"return {Call("owner.terms.Evaluate", $"termCount, owner.buffers.Prepare(point), run.Cut, {(Problem.ModelsTerms ? "owner.parts, " : "")}run.Options, run.Cancellation")};"
-                : $"return owner.terms.Evaluate(new SolverTerms{(oracle.IsStatic ? "()" : " { problem = problem }")}, termCount, point, run);");
+                : $"return owner.terms.Evaluate(new SolverTerms{TermFields}, termCount, point, run);");
         }
     }
 
