@@ -70,7 +70,7 @@ internal sealed class SolverEmitter(SourceWriter writer, ProblemModel problem) :
 
     private void WriteConstructor()
     {
-        using (Writer.Member($"internal Solver({(Problem.Type.IsStatic ? "" : Problem.Type.FullName + " problem, ")}int dimension, bool isKept)"))
+        using (Writer.Member($"internal Solver({(Problem.Type.IsStatic ? "" : Problem.Type.FullName + " problem, ")}int dimension, bool isKept = true)"))
         {
             Writer.WriteIf(!Problem.Type.IsStatic, "this.problem = problem;");
             Writer.Write("this.dimension = dimension;");

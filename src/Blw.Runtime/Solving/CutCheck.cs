@@ -13,7 +13,7 @@ internal static class CutCheck
         for (var term = 0; term < terms.Count; term++)
         {
             ref var cut = ref terms.Measure(new(GroupKind.Term, term), terms.AtCenter[term], point, center, ledger.Verdict.Noise);
-            cut.Error += ledger.Parts.Errors?.OfGroups[term] ?? 0;
+            cut.Error += ledger.Parts!.Errors?.OfGroups[term] ?? 0;
             if (cut.Error < 0)
                 Reconcile(ref ledger, ref cut, terms.Slopes[term], Change(terms.Slopes[term], point, center), isPiece: true);
         }

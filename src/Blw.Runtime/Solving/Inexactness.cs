@@ -24,7 +24,7 @@ internal static class Inexactness
             terms.Latest[group] += errors.OfGroups[group];
 
         // An error says nothing of the end if it did not keep the answer from ruling its point out.
-        if (ledger.Phase == Phase.Searching && value <= ledger.Best.Worth.Oracle && double.IsFinite(error))
+        if (value <= ledger.Best.Worth.Oracle && double.IsFinite(error))
         {
             ledger.Verdict.Tolerance.NoteError(error, isUnasked: error > 2 * Wanted(ledger));
             ledger.Verdict.Refresh();

@@ -32,12 +32,12 @@ partial class Problem
     /// <summary>Creates a solver that owns its workspace, for solving again and again.</summary>
     /// <param name="dimension">The number of variables.</param>
     /// <exception cref="global::System.ArgumentException">The dimension is invalid, or its workspace is too large.</exception>
-    public Solver CreateSolver(int dimension) => new Solver(this, BlwRuntime::Require.Dimension(BlwRuntimeCheck.Pass(dimension), 2, "dimension"));
+    public Solver CreateSolver(int dimension) => new Solver(this, BlwRuntime::Require.Dimension(BlwRuntimeCheck.Pass(dimension), 2, "dimension"), isKept: true);
 
     /// <summary>Tests the subgradient inequality at a few hundred feasible points, and reports the worst violation.</summary>
     /// <param name="around">The point to sample around, such as the start.</param>
     public global::Blw.OracleReport CheckOracle(global::System.ReadOnlySpan<double> around) =>
-        new Solver(this, BlwRuntime::Require.Dimension(BlwRuntimeCheck.Pass(around.Length), 2, "around")).Check(around);
+        new Solver(this, BlwRuntime::Require.Dimension(BlwRuntimeCheck.Pass(around.Length), 2, "around"), isKept: false).Check(around);
 
     /// <summary>Solves the problem again and again in one workspace. It serves one solve at a time.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("Blw", null)]
@@ -48,12 +48,14 @@ partial class Problem
         private readonly global::Demo.Problem problem;
         private readonly int dimension;
         private readonly BlwRuntime::Workspace workspace;
+        private SolverLoop loop;
+        private BlwRuntime::Checkpoint? loaded;
 
-        internal Solver(global::Demo.Problem problem, int dimension)
+        internal Solver(global::Demo.Problem problem, int dimension, bool isKept = true)
         {
             this.problem = problem;
             this.dimension = dimension;
-            workspace = new(SolverLoop.WorkspaceSize(dimension, 0), dimension);
+            workspace = new(SolverLoop.WorkspaceSize(dimension, 0), dimension, isKept);
         }
 
         /// <summary>Reads the start from a point, and leaves the best point there. It allocates nothing.</summary>
@@ -66,16 +68,50 @@ partial class Problem
         public global::Blw.SolveSummary Solve(global::System.Span<double> point, global::Blw.SolveOptions? options = null, global::System.Threading.CancellationToken cancellationToken = default)
         {
             using var lease = workspace.Rent();
-            var arena = lease.Arena;
-            var loop = new SolverLoop(ref arena, dimension, 0);
+            if (loaded is not null || !loop.CanResume(options, SolverLoop.Shape(dimension, 0)))
+            {
+                var kept = options is { WarmStart: not global::Blw.WarmStart.None } ? loaded : null;
+                var arena = lease.Arena;
+                loop = new SolverLoop(ref arena, dimension, 0);
+                if (kept is not null)
+                    loop.Carry(kept);
+                loaded = null;
+            }
+
             return loop.Solve(problem, point, options, cancellationToken);
+        }
+
+        /// <summary>Writes the search that the last solve left, so that another solver, in any process, can go on with it.</summary>
+        /// <exception cref="global::System.InvalidOperationException">The solver is in use by a solve.</exception>
+        public void Save(global::System.IO.Stream stream)
+        {
+            using var lease = workspace.Rent();
+            (loaded ?? Capture()).Save(stream);
+        }
+
+        /// <summary>Reads what <see cref="Save"/> wrote. The next solve goes on from it if its options have a <see cref="global::Blw.WarmStart"/>.</summary>
+        /// <exception cref="global::System.IO.InvalidDataException">The data is cut short, damaged, newer, or from a problem of another shape. The solver stays as it was.</exception>
+        /// <exception cref="global::System.InvalidOperationException">The solver is in use by a solve.</exception>
+        public void Load(global::System.IO.Stream stream)
+        {
+            using var lease = workspace.Rent();
+            loaded = NewCheckpoint().Load(stream);
+        }
+
+        private BlwRuntime::Checkpoint NewCheckpoint() => new(SolverLoop.Shape(dimension, 0), terms: 0, hasOneCut: true);
+
+        private BlwRuntime::Checkpoint Capture()
+        {
+            var checkpoint = NewCheckpoint();
+            loop.Carry(checkpoint);
+            return checkpoint.Seal();
         }
 
         internal global::Blw.OracleReport Check(global::System.ReadOnlySpan<double> around)
         {
             using var lease = workspace.Rent();
             var arena = lease.Arena;
-            var loop = new SolverLoop(ref arena, dimension, 0);
+            loop = new SolverLoop(ref arena, dimension, 0);
             return loop.Check(problem, around);
         }
 
@@ -86,7 +122,7 @@ partial class Problem
             return loop.Solve(problem, point, options, cancellationToken);
         }
 
-        /// <summary>The state of one solve.</summary>
+        /// <summary>The state of a search, which a warm start takes up again.</summary>
         private struct SolverLoop
         {
             private BlwRuntime::Run run;
@@ -102,8 +138,7 @@ partial class Problem
 
             internal SolverLoop(ref BlwRuntime::Arena arena, int dimension, int primalLength)
             {
-                var shape = new BlwRuntime::ProblemShape(
-                    "Demo.Problem", dimension, primalLength, BlwRuntime::SetKind.Whole, IsAdaptive: false, Maximize: true);
+                var shape = Shape(dimension, primalLength);
                 run = new(ref arena, shape);
                 search = new(hasQuickSteps: false);
                 set = default;
@@ -113,6 +148,9 @@ partial class Problem
                 problem = default!;
             }
 
+            internal static BlwRuntime::ProblemShape Shape(int dimension, int primalLength) => new(
+                "Demo.Problem", dimension, primalLength, BlwRuntime::SetKind.Whole, IsAdaptive: false, Maximize: true);
+
             /// <summary>The doubles that a loop needs, which laying one out in an arena without memory counts.</summary>
             internal static long WorkspaceSize(int dimension, int primalLength)
             {
@@ -121,14 +159,26 @@ partial class Problem
                 return counter.Size;
             }
 
+            internal bool CanResume(global::Blw.SolveOptions? options, in BlwRuntime::ProblemShape shape) => run.CanResume(options, shape);
+
+            /// <summary>Fills a new checkpoint from this loop, or this loop, if it is new, from a sealed one.</summary>
+            internal void Carry(BlwRuntime::Checkpoint checkpoint)
+            {
+                checkpoint.Carry(ref run, ref search, ref aggregate);
+                hasAggregate = run.HasSearch;
+                overlap = run.Overlap(aggregate);
+            }
+
             internal global::Blw.SolveSummary Solve(global::Demo.Problem problem, global::System.Span<double> point, global::Blw.SolveOptions? options, global::System.Threading.CancellationToken cancellationToken)
             {
                 Read(problem);
-                run.Begin(ref set, point, options, cancellationToken);
+                run.Begin(ref set, search, point, scratch: query, options, cancellationToken);
                 global::Blw.SolveSummary summary;
                 try
                 {
-                    Search();
+                    do
+                        Search();
+                    while (run.RunsAgain(ref set, point, scratch: query));
                 }
                 catch (global::System.Exception exception) when (run.Catches(exception))
                 {
@@ -159,6 +209,12 @@ partial class Problem
 
             private void Search()
             {
+                if (run.TakeRenewal())
+                {
+                    search.Renew(ref run);
+                    hasAggregate &= run.KeepsCuts;
+                }
+
                 while (search.TryOpen(ref set, ref run, query))
                     Query(query);
 
