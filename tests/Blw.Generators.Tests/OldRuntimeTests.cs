@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Blw.Generators.Tests;
 
-/// <summary>The old runtime here has only the few members of 0.1 that entry points may name.</summary>
+/// <summary>The old runtime here has only the few members of 0.1 that entry points may name, and the structs that a solver holds.</summary>
 public class OldRuntimeTests
 {
     private const string Runtime = """
@@ -17,10 +17,15 @@ public class OldRuntimeTests
         {
             public class SolveOptions { }
             public class OracleReport { }
+            public interface IFeasibleSet { }
             public struct SolveSummary { }
             public class SolveResult { public SolveResult(SolveSummary summary, double[] point, double[] primal) { } }
         }
-        namespace Blw.CompilerServices { public static class Require { public static int Dimension(int dimension, int declared, string name) => dimension; } }
+        namespace Blw.CompilerServices
+        {
+            public static class Require { public static int Dimension(int dimension, int declared, string name) => dimension; }
+            public struct Run { } public struct OuterSearch { } public struct Block { } public struct Bundle<T> { } public struct QuickSteps<T> { }
+        }
         """;
 
     private const string Problem = """

@@ -28,8 +28,12 @@ public static class SeriesCatalog
 
     public static List<Series> Branching(int seed) =>
     [
-        .. new[] { 10, 30, 100 }.Select(n => Dive("median, bounds", LinearModels.Magnitudes, n, seed, MoveBound)),
-        .. new[] { 10, 50, 400 }.Select(n => Dive("least squares, bounds", LinearModels.HalfSquares, n, seed, MoveBound)),
+        Dive("median, bounds", LinearModels.Magnitudes, 10, seed, MoveBound),
+        Dive("median, bounds", LinearModels.Magnitudes, 30, seed, MoveBound),
+        Dive("median, bounds", LinearModels.Magnitudes, 100, seed, MoveBound),
+        Dive("least squares, bounds", LinearModels.HalfSquares, 10, seed, MoveBound),
+        Dive("least squares, bounds", LinearModels.HalfSquares, 50, seed, MoveBound),
+        Dive("least squares, bounds", LinearModels.HalfSquares, 400, seed, MoveBound),
         Dive("logistic, bounds", Logistic, 30, seed, MoveBound),
         Dive("median, a row", LinearModels.Magnitudes, 30, seed, MoveRow),
         Dive("least squares, a row", LinearModels.HalfSquares, 30, seed, MoveRow),

@@ -58,7 +58,7 @@ internal struct CutModel
         if (ledger.Inherited.Kept < Kept.Cuts || (!isAdaptive && ledger.Inherited.HasNewRows))
         {
             Pool.Clear();
-            LearnedMetric.Detach(ref Pool);
+            Pool.DropMetric();
             if (!isAdaptive)
                 aggregate.CopyFrom(ledger.CenterCut);
         }

@@ -74,14 +74,6 @@ internal struct LearnedMetric
         point.Metric = point.IsConstrained ? squaredUnits : default;
     }
 
-    /// <summary>Makes the pool project in the Euclidean metric again.</summary>
-    public static void Detach(ref CutPool pool)
-    {
-        (pool.Solver.Curvature.IsStale, pool.Cuts.IsSteered, pool.Solver.Point.Metric) = (true, false, default);
-        for (var slot = 0; slot < pool.Cuts.Count; slot++)
-            pool.Cuts.Lengths[slot] = pool.Cuts[slot].Magnitude;
-    }
-
     /// <summary>Brings the cuts that are new into the metric's coordinates.</summary>
     public readonly void SteerFresh(in CutStore cuts)
     {

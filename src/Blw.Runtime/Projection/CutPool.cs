@@ -28,6 +28,14 @@ internal struct CutPool
         Cuts.Clear();
     }
 
+    /// <summary>Projects in the Euclidean metric again.</summary>
+    public void DropMetric()
+    {
+        (Solver.Curvature.IsStale, Cuts.IsSteered, Solver.Point.Metric) = (true, false, default);
+        for (var slot = 0; slot < Cuts.Count; slot++)
+            Cuts.Lengths[slot] = Cuts[slot].Magnitude;
+    }
+
     /// <summary>Dates the cuts that have a multiplier.</summary>
     public void MarkActive()
     {

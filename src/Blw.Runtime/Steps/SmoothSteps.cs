@@ -152,7 +152,7 @@ internal struct SmoothSteps
     private void TakeOver(ref CutModel model, in Center center)
     {
         model.DropBoundsAsRows();
-        LearnedMetric.Detach(ref model.Pool);
+        model.Pool.DropMetric();
         model.Pool.Solver.Clear();
         (IsActive, wasActive, centerSlot, failures, taken, takenAtHalving, FirstSlope, firstLimit) = (true, false, model.Newest, 0, 0, 0, 0, 0);
         from.Take(center.Point, model.Pool.Cuts.Slopes[centerSlot], center.Worth.Oracle);

@@ -77,7 +77,7 @@ internal struct Stepper
         smooth.End(isDone: false);
         turns.BeginTrials(ref ledger.Schedule, ledger.Calls);
         model.DropBoundsAsRows();
-        LearnedMetric.Detach(ref model.Pool);
+        model.Pool.DropMetric();
     }
 
     /// <summary>Writes the point of the next step, or returns false if the solve or the turn has ended.</summary>
