@@ -5,8 +5,8 @@ using Blw.Orleans;
 namespace Blw.Samples.Cluster;
 
 /// <summary>
-/// A two-stage stochastic program: build power plants now, and run them once demand and availability are known. The
-/// cost of building is added here, and the expected cost of running comes from the cluster.
+/// A two-stage stochastic program: build power plants now, and run them once demand and availability are known. Each
+/// shard is a term: its expected cost of running comes from the cluster, and a share of the cost of building is added here.
 /// </summary>
 [BundleLevelProblem(Set = FeasibleSet.NonNegative)]
 internal sealed partial class CapacityPlan(ShardedOracle scenarios)
@@ -14,13 +14,17 @@ internal sealed partial class CapacityPlan(ShardedOracle scenarios)
     public const int Plants = 12;
 
     /// <summary>Plants that are cheap to run are dear to build.</summary>
-    private static readonly double[] BuildingCosts = [.. Enumerable.Range(0, Plants).Select(plant => 12 + (50 * Math.Pow(0.8, plant)))];
+    public static readonly double[] BuildingCosts = [.. Enumerable.Range(0, Plants).Select(plant => 12 + (50 * Math.Pow(0.8, plant)))];
+
+    [TermCount(Separate = true)]
+    public int Shards => scenarios.ShardCount;
 
     [Oracle]
-    private async ValueTask<double> EvaluateAsync(ReadOnlyMemory<double> capacities, Memory<double> subgradient, CancellationToken cancellationToken)
+    private async ValueTask<double> EvaluateAsync(int shard, ReadOnlyMemory<double> capacities, Memory<double> subgradient, CancellationToken cancellationToken)
     {
-        BuildingCosts.CopyTo(subgradient);
-        return await scenarios.EvaluateAsync(capacities, subgradient, cancellationToken) + TensorPrimitives.Dot<double>(BuildingCosts, capacities.Span);
+        TensorPrimitives.Divide(BuildingCosts, Shards, subgradient.Span);
+        var building = TensorPrimitives.Dot<double>(subgradient.Span, capacities.Span);
+        return building + await scenarios.EvaluateShardAsync(shard, capacities, subgradient, cancellationToken);
     }
 }
 

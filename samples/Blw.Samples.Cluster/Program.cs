@@ -31,7 +31,7 @@ try
     {
         "serve" => host.WaitForShutdownAsync(),
         "measure" => RoundCost.MeasureAsync(grains, host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress),
-        _ => SolveAsync(grains, flags.Scenarios, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping),
+        _ => SolveAsync(grains, flags, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping),
     });
     await host.StopAsync();
     return 0;
@@ -39,6 +39,11 @@ try
 catch (FormatException exception)
 {
     Console.Error.WriteLine($"{exception.Message}\n\n{Flags.Usage}");
+    return 2;
+}
+catch (InvalidDataException exception)
+{
+    Console.Error.WriteLine(exception.Message);
     return 2;
 }
 catch (OracleException exception)
@@ -52,9 +57,16 @@ catch (Exception exception) when (exception is TimeoutException or OrleansExcept
     return 1;
 }
 
-static async Task SolveAsync(IGrainFactory grains, int scenarios, CancellationToken cancellationToken)
+static async Task SolveAsync(IGrainFactory grains, Flags flags, CancellationToken cancellationToken)
 {
-    Console.WriteLine($"Planning {CapacityPlan.Plants} plants for {scenarios} scenarios in {Shards} shards.");
-    var result = await new CapacityPlan(new(grains, $"{scenarios}", Shards)).SolveAsync(new double[CapacityPlan.Plants], cancellationToken: cancellationToken);
-    Console.WriteLine($"{result}\nCapacities: {string.Join(" ", result.Point.Select(capacity => $"{capacity:0.0}"))}");
+    Console.WriteLine($"Planning {CapacityPlan.Plants} plants for {flags.Scenarios} scenarios in {Shards} shards.");
+    var solver = new CapacityPlan(new(grains, $"{flags.Scenarios}", Shards)).CreateSolver(CapacityPlan.Plants);
+    var capacities = new double[CapacityPlan.Plants];
+
+    // The shards run elsewhere, so this machine's cores are no limit on how many are awaited at once.
+    var options = new SolveOptions { MaxDegreeOfParallelism = Shards };
+    var summary = flags.Checkpoint is null
+        ? await solver.SolveAsync(capacities, options, cancellationToken)
+        : await SavedSolve.RunAsync(solver, new(flags.Checkpoint), capacities, options, cancellationToken);
+    Console.WriteLine($"{summary}\nCapacities: {string.Join(" ", capacities.Select(capacity => $"{capacity:0.0}"))}");
 }

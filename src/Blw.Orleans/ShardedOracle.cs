@@ -3,8 +3,8 @@ using System.Numerics.Tensors;
 namespace Blw.Orleans;
 
 /// <summary>
-/// A sum whose shards are evaluated in grains. Call it from an asynchronous oracle. The shards are added in their own
-/// order, so the result has the same bits wherever they run.
+/// A sum whose shards are evaluated in grains. Call it from an asynchronous oracle, for the whole sum or for one shard as
+/// a term. The shards are added in their own order, so the result has the same bits wherever they run.
 /// </summary>
 public sealed class ShardedOracle
 {
@@ -34,6 +34,9 @@ public sealed class ShardedOracle
         init => maxRetries = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxRetries), value, "It cannot be negative.");
     }
 
+    /// <summary>The number of shards, which is the <c>[TermCount]</c> of an oracle that calls <see cref="EvaluateShardAsync"/>.</summary>
+    public int ShardCount => shards.Length;
+
     /// <summary>Returns the sum of the shards' values, and adds their subgradients to <paramref name="subgradient"/>.</summary>
     /// <exception cref="ShardException">A shard threw, or could not be reached.</exception>
     public async ValueTask<double> EvaluateAsync(ReadOnlyMemory<double> x, Memory<double> subgradient, CancellationToken cancellationToken = default)
@@ -48,6 +51,23 @@ public sealed class ShardedOracle
         }
 
         return value;
+    }
+
+    /// <summary>
+    /// Returns one shard's value, and adds its subgradient to <paramref name="subgradient"/>, so that the shard can be a
+    /// term with a model of its own. Set <c>MaxDegreeOfParallelism</c> to <see cref="ShardCount"/>, or the solve awaits
+    /// only as many shards at once as the caller has cores.
+    /// </summary>
+    /// <exception cref="ShardException">The shard threw, or could not be reached.</exception>
+    public async ValueTask<double> EvaluateShardAsync(int shard, ReadOnlyMemory<double> x, Memory<double> subgradient, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(shard);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(shard, ShardCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(subgradient.Length, x.Length);
+        cancellationToken.ThrowIfCancellationRequested();
+        var reply = await shards[shard].EvaluateAsync(new(x.ToArray()), MaxRetries, cancellationToken).ConfigureAwait(false);
+        TensorPrimitives.Add(subgradient.Span, reply.Subgradient, subgradient.Span);
+        return reply.Value;
     }
 
     /// <summary>Waits in the shards' order, so the one that is named is always the first that fails, and then stops the rest.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Numerics.Tensors;
 using Blw.Samples.Cluster;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -8,7 +9,7 @@ using Orleans.TestingHost;
 namespace Blw.Orleans.Tests;
 
 /// <summary>Each test has two silos of its own, in this process.</summary>
-public sealed class ClusterTests : IAsyncLifetime
+public sealed partial class ClusterTests : IAsyncLifetime
 {
     private const int Shards = 24;
 
@@ -53,18 +54,42 @@ public sealed class ClusterTests : IAsyncLifetime
         Assert.True((await new CapacityPlan(oracle).CheckOracleAsync(x)).Passed);
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task Losing_a_silo_in_mid_solve_changes_no_bit(bool isKilled)
+    [Fact]
+    public async Task Shards_as_terms_reach_the_optimum_of_their_sum_in_fewer_calls()
     {
-        var plan = new CapacityPlan(new(cluster.Client, "500", Shards));
-        var undisturbed = await plan.SolveAsync(Start);
+        var oracle = new ShardedOracle(cluster.Client, "500", Shards);
+        var summed = await new SummedPlan(oracle).SolveAsync(Start);
+        var separate = await new CapacityPlan(oracle).SolveAsync(Start, new() { MaxDegreeOfParallelism = Shards });
+        var oneByOne = await new CapacityPlan(oracle).SolveAsync(Start, new() { MaxDegreeOfParallelism = 1 });
+
+        Assert.Equal(SolveStatus.Converged, separate.Status);
+        Assert.Equal(summed.Value, separate.Value, 2e-6 * summed.Value);
+        Assert.InRange(separate.OracleCalls, 1, summed.OracleCalls - 1);
+        Assert.Equal([separate.Value, .. separate.Point], [oneByOne.Value, .. oneByOne.Point]);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(Shards)]
+    public Task A_shard_that_is_not_there_is_refused(int shard) => Assert.ThrowsAsync<ArgumentOutOfRangeException>(
+        nameof(shard), async () => await new ShardedOracle(cluster.Client, "500", Shards).EvaluateShardAsync(shard, Start, new double[Start.Length]));
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public async Task Losing_a_silo_in_mid_solve_changes_no_bit(bool isKilled, bool isSeparate)
+    {
+        var oracle = new ShardedOracle(cluster.Client, "500", Shards);
+        Task<SolveResult> SolveAsync(SolveOptions options) => isSeparate
+            ? new CapacityPlan(oracle).SolveAsync(Start, options with { MaxDegreeOfParallelism = Shards })
+            : new SummedPlan(oracle).SolveAsync(Start, options);
+        var undisturbed = await SolveAsync(new());
         var victim = cluster.Silos.Single(silo => silo.SiloAddress.Equals(loads.First().Silo));
         int[] lost = [.. loads.Where(load => load.Silo.Equals(victim.SiloAddress)).Select(load => load.Shard)];
         loads.Clear();
 
-        var disturbed = await plan.SolveAsync(Start, After(5, () => isKilled ? cluster.KillSiloAsync(victim) : cluster.StopSiloAsync(victim)));
+        var disturbed = await SolveAsync(After(5, () => isKilled ? cluster.KillSiloAsync(victim) : cluster.StopSiloAsync(victim)));
 
         Assert.Equal(SolveStatus.Converged, disturbed.Status);
         Assert.Equal([undisturbed.Value, undisturbed.OracleCalls, .. undisturbed.Point], [disturbed.Value, disturbed.OracleCalls, .. disturbed.Point]);
@@ -74,7 +99,7 @@ public sealed class ClusterTests : IAsyncLifetime
     [Fact]
     public async Task With_no_silo_left_the_error_holds_the_best_point()
     {
-        var plan = new CapacityPlan(new(cluster.Client, "500", Shards) { MaxRetries = 1 });
+        var plan = new SummedPlan(new(cluster.Client, "500", Shards) { MaxRetries = 1 });
         var expected = await plan.SolveAsync(Start, new() { MaxOracleCalls = 5 });
         var options = After(5, () => Task.WhenAll(cluster.Silos.ToList().Select(silo => silo.StopSiloAsync(stopGracefully: false))));
 
@@ -96,6 +121,17 @@ public sealed class ClusterTests : IAsyncLifetime
     /// <summary>Options that hold the solve after a call until an action is done.</summary>
     private static SolveOptions After(int call, Func<Task> action) =>
         new() { Progress = step => Task.Run(() => step.OracleCalls == call ? action() : Task.CompletedTask).GetAwaiter().GetResult() };
+
+    [BundleLevelProblem(Set = FeasibleSet.NonNegative)]
+    private sealed partial class SummedPlan(ShardedOracle scenarios)
+    {
+        [Oracle]
+        private async ValueTask<double> EvaluateAsync(ReadOnlyMemory<double> x, Memory<double> subgradient, CancellationToken cancellationToken)
+        {
+            CapacityPlan.BuildingCosts.CopyTo(subgradient);
+            return await scenarios.EvaluateAsync(x, subgradient, cancellationToken) + TensorPrimitives.Dot<double>(CapacityPlan.BuildingCosts, x.Span);
+        }
+    }
 
     private sealed class RecordingLoader(SiloAddress silo, ConcurrentQueue<(SiloAddress, int)> loads) : IShardLoader
     {
