@@ -1,3 +1,4 @@
+using Blw.Problems.Constrained;
 using Blw.Problems.Solvers;
 
 namespace Blw.Problems.Resolving;
@@ -25,6 +26,16 @@ public abstract class Changeable(int dimension)
     public double[] Upper { get; } = Vectors.Filled(dimension, double.PositiveInfinity);
 
     protected int LimitCount => Limits.Count;
+
+    /// <summary>Takes the function of one problem, and the bounds and constraints of another.</summary>
+    public void Become(OracleFunction function, ConstrainedProblem limits)
+    {
+        (Function, Rows, Limits) = (function, new(), limits.Constraints);
+        foreach (var row in limits.Rows)
+            Rows.Add(row.Columns, row.Entries, row.Lower, row.Upper);
+        limits.Lower.CopyTo(Lower, 0);
+        limits.Upper.CopyTo(Upper, 0);
+    }
 
     [Oracle]
     protected double Evaluate(ReadOnlySpan<double> x, Span<double> subgradient) => Function(x, subgradient);

@@ -15,9 +15,11 @@ public static class SweepSolver
     /// <summary>The other variant for a seed. Each family meets all of them in turn.</summary>
     public static Variant OtherFor(int seed) => Others[seed / SweepCase.FamilyCount % Others.Count];
 
-    public static Judgement Solve(this SweepCase problem, Variant variant, SolveOptions? options = null)
-    {
-        var solver = problem.Set switch
+    public static Judgement Solve(this SweepCase problem, Variant variant, SolveOptions? options = null) =>
+        new(problem, problem.Tagged(variant).Solve(problem.Start, options ?? new() { MaxOracleCalls = CallLimit }));
+
+    public static ISolvable Tagged(this SweepCase problem, Variant variant) =>
+        problem.Set switch
         {
             Region.Orthant => variant.Orthant(problem.Oracle),
             Region.Box set => InBox.Create(variant, problem.Oracle, set),
@@ -27,6 +29,4 @@ public static class SweepSolver
             Region.Custom set => InCustomSet.Create(variant, problem.Oracle, set),
             _ => variant.Free(problem.Oracle),
         };
-        return new(problem, solver.Solve(problem.Start, options ?? new() { MaxOracleCalls = CallLimit }));
-    }
 }
