@@ -12,7 +12,7 @@ internal static class CheckpointContent
         foreach (var point in (ReadOnlySpan<string>)["start.point", "center.point", "best.point"])
             Require(point, header.Dimension);
         foreach (var value in (ReadOnlySpan<string>)["center.merit", "center.oracle", "center.whole", "noise.relative", "noise.absolute"])
-            Require(value, 1);
+            Require(value, 1, isFinite: false);
         if (header.Method != 2)
             Require("aggregate.slope", header.Dimension);
         Require("cuts.slopes", cuts * header.Dimension);

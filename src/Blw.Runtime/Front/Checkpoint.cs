@@ -17,6 +17,9 @@ public sealed class Checkpoint
     /// <param name="hasOneCut">Whether the loop has the closed form for one cut.</param>
     public Checkpoint(in ProblemShape shape, int terms, bool hasOneCut) => header = CheckpointHeader.Of(shape, terms, hasOneCut);
 
+    /// <summary>Whether the search that was last carried had a cut.</summary>
+    public bool HasCuts { get; private set; }
+
     private Archive Archive => new(entries, isSealed);
 
     /// <summary>Ends the filling.</summary>
@@ -65,7 +68,7 @@ public sealed class Checkpoint
         where TSet : struct, IFeasibleSet
     {
         // Cuts that leave a term without a model are of no use, and the next solve then keeps only the metric.
-        if (TryCarry(ref run.Ledger, ref search) && !steps.Steps.Carry(Archive, ref bundle.Model))
+        if (TryCarry(ref run.Ledger, ref search) && !steps.Steps.Carry(Archive, ref bundle.Model) && HasCuts)
             run.Ledger.Inherited.HasLostCuts = true;
     }
 
@@ -75,6 +78,7 @@ public sealed class Checkpoint
             return false;
         var groups = Archive.Carry("terms.groups", ledger.Shape.Parts.Terms);
         ledger.Carry(Archive);
+        HasCuts = ledger.Phase != Phase.Starting;
         ledger.Inherited.HasLostCuts |= groups != ledger.Shape.Parts.Terms;
         search.Search.Carry(Archive["search"]["trials"], ledger.Shape.IsAdaptive);
         return true;

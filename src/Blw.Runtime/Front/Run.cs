@@ -86,7 +86,7 @@ public struct Run
     public void Begin<TSet>(ref TSet set, in OuterSearch search, ReadOnlySpan<double> start, Block scratch, SolveOptions? options, CancellationToken cancellationToken)
         where TSet : struct, IFeasibleSet
     {
-        if (Ledger.Phase == Phase.Starting || options is null)
+        if (!HasSearch || options is null)
         {
             Begin(ref set, start, options, cancellationToken);
             return;
@@ -106,7 +106,7 @@ public struct Run
 
     /// <summary>Whether a search that rests on an earlier solve has to be run again: for a call that checks it, or from the start.</summary>
     public bool RunsAgain<TSet>(ref TSet set, ReadOnlySpan<double> start, Block scratch)
-        where TSet : struct, IFeasibleSet => KeepsCuts && Resumption.RunsAgain(ref set, ref Ledger, start, scratch);
+        where TSet : struct, IFeasibleSet => KeepsCuts && Recheck.RunsAgain(ref set, ref Ledger, start, scratch);
 
     /// <summary>Counts a call at a point, or returns false if no call may be made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,6 +30,7 @@ internal struct Ledger
     public Assessor Assessor;
     public Verdict Verdict;
     public Inheritance Inherited;
+    public Witness Witness;
 
     /// <summary>With convex constraints: the best point by feasibility first. <see cref="Best"/> then only leads the search.</summary>
     public BestPoint Feasible;
@@ -49,6 +50,7 @@ internal struct Ledger
         Center = new(ref arena, shape.Dimension);
         Best = new(ref arena, shape.Dimension);
         Feasible = new(ref arena, shape.Parts.Convex > 0 ? shape.Dimension : 0);
+        Witness = new(ref arena, shape);
         Latest = new(ref arena, shape.Dimension, shape.PrimalLength);
         CenterCut = shape.IsAdaptive ? default : new(ref arena, shape.Dimension, shape.PrimalLength);
         History = new(ref arena, shape);
@@ -70,6 +72,11 @@ internal struct Ledger
 
     /// <summary>The calls of the search, which may have begun in an earlier solve or started afresh in this one.</summary>
     public readonly int Calls => Inherited.EarlierCalls + Budget.Calls;
+
+    /// <summary>Whether a budget has stopped the solve between two candidates for the first center.</summary>
+    public readonly bool IsBetweenStarts => start.IsWaiting && Ending.IsPause;
+
+    public readonly bool IsRetreating => check.IsRetreating;
 
     public readonly double Resolution => Verdict.Tolerance.Resolution;
 
@@ -113,7 +120,7 @@ internal struct Ledger
     /// <summary>Counts the calls of the search from 0 again, and drops whatever was under way.</summary>
     public void Reschedule()
     {
-        (Schedule, floorWatch, check, Inherited.EarlierCalls) = (new(), new(), default, -Budget.Calls);
+        (Schedule, floorWatch, check, Inherited.EarlierCalls, Inherited.CheckedAt) = (new(), new(), default, -Budget.Calls, 0);
         Budget.ForgetProgress();
         Assessor.Renew(isPaused: false);
     }
@@ -157,7 +164,11 @@ internal struct Ledger
         where TSet : struct, IFeasibleSet
     {
         point.CopyFrom(Origin.Point);
-        if (!start.IsWaiting)
+
+        // No candidate is used up without a call, so that a later solve can go on from here.
+        if (start.IsWaiting && !Budget.HasRoom)
+            End(new(Budget.Spend()));
+        if (!start.IsWaiting || !IsRunning)
             return;
         var region = new Region<TSet>(set, Shape.Parts.Rows > 0 ? Parts!.Polyhedron : null, Best.Point, Budget);
         End(start.TryNext(ref region, Latest, Best, Culprit(Latest.Value), point, Center.Point));
@@ -169,11 +180,11 @@ internal struct Ledger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool BeginCall(Block point)
     {
-        if (!IsRunning || start.IsWaiting || ((Schedule.IsTurnOver(Calls) || Schedule.IsTrialOverdue(Calls)) && !check.IsRetreating && Phase != Phase.Checking))
+        if (!IsRunning || start.IsWaiting || ((Schedule.IsTurnOver(Calls) || Schedule.IsTrialOverdue(Calls)) && !check.IsRetreating && Phase <= Phase.Searching))
             return false;
         if (check.IsRetreating && Budget.Calls == 0)
             check.Repeat(point, Best.HasCut ? Best.Point : Center.Point);
-        if (Phase != Phase.Checking && floorWatch.IsSpent(Schedule.Gap, Floor, Best.Value, Calls))
+        if (Phase <= Phase.Searching && floorWatch.IsSpent(Schedule.Gap, Floor, Best.Value, Calls))
             End(Verdict.Exhaust());
         if (IsRunning && Budget.Spend() is not Reason.None and var limit)
             End(new(limit, Detail: Verdict.SuspectsHiddenSlope && Calls > LongSolve ? Ending.Centre : null));
@@ -196,14 +207,13 @@ internal struct Ledger
             return EndStartingCall(value, sums, isFinite);
         var flaw = !isFinite ? Flaw.NotFinite
             : check.Judge(value - Center.Value, Latest.Worth.Oracle - Center.Worth.Oracle, sums.Rise, Schedule.Gap.AtLeast(Resolution), Shape.IsAdaptive);
-        if (Phase == Phase.Checking && !Resumption.Passes(ref this, value, flaw))
+        if (Phase <= Phase.Searching && flaw != Flaw.None)
+            return Retreat(value, flaw);
+        if (Phase > Phase.Searching && !Recheck.Passes(ref this, value, flaw))
         {
             Report();
             return false;
         }
-
-        if (flaw != Flaw.None)
-            return Retreat(value, flaw);
 
         ref var cut = ref Latest.Cut;
         Measure(sums);
@@ -303,13 +313,15 @@ internal struct Ledger
 
         var search = archive["search"];
         var isPaused = search.Carry("paused", Resumption.IsPaused(this));
-        var (isOpening, calls, hasRows) = (search.Carry("opening", Phase == Phase.Opening), search.Carry("calls", Calls), search.Carry("rows", Inherited.Rows != 0));
-        Inherited.Restarts = search.Carry("restarts", Inherited.Restarts);
+        var (phase, calls, hasRows) = (search.Carry("phase", (int)Phase, (int)Phase.Searching), search.Carry("calls", Calls), search.Carry("rows", Inherited.Rows != 0));
+        (Inherited.Restarts, Inherited.CheckedAt) = (search.Carry("restarts", Inherited.Restarts), search.Carry("checkedAt", Inherited.CheckedAt));
+        var isChecking = search.Carry("checking", Phase == Phase.Checking && isPaused);
         if (archive.IsLoading)
         {
             // Rows are not stored, so any count as new.
-            (Phase, Ending) = (isOpening ? Phase.Opening : Phase.Searching, new(isPaused ? Reason.CallLimit : Reason.Rounding));
-            (Inherited.EarlierCalls, Inherited.Rows) = (calls, hasRows ? 1UL : 0);
+            (Phase, Ending) = ((Phase)phase, new(isPaused ? Reason.CallLimit : Reason.Rounding));
+            (Inherited.EarlierCalls, Inherited.Rows, Inherited.WasUnderWay) = (calls, hasRows ? 1UL : 0, isChecking);
+            Phase = isChecking ? Phase.Checking : Phase;
         }
 
         Origin.Carry(archive["start"]);
@@ -317,7 +329,9 @@ internal struct Ledger
         CenterCut.Carry(archive["centerCut"]);
         Best.Carry(archive["best"]);
         Feasible.Carry(archive["feasible"]);
+        Witness.Carry(archive["witness"]);
         Latest.Carry(archive["latest"]);
+        start.Carry(search["start"]);
         Verdict.Carry(archive);
         Assessor.Carry(archive);
         History.Carry(archive["slopes"]);
@@ -334,6 +348,7 @@ internal struct Ledger
         Verdict.Tolerance.PointShare = Shape.Parts.HasConstraints ? Noise.Margin * Allowance.RowShare : 0;
         start = new(hasBoundary: Shape.Kind != SetKind.Whole || Shape.Parts.Rows > 0);
         History.Forget();
+        Witness.Forget();
         Parts?.Convex.ForgetPenalty();
         Reschedule();
     }
@@ -343,6 +358,7 @@ internal struct Ledger
         (Latest.Value, Latest.HasCut, Latest.Cut.SquaredSlope) = (value, isFinite, sums.Squared);
         Latest.HasCut = start.Accepts(Latest, Best.Value);
         (Origin.Value, Center.Value, Center.Worth) = (value, value, Latest.Worth);
+        Origin.Worth = Calls == 1 && isFinite ? Latest.Worth : new(double.PositiveInfinity, double.PositiveInfinity);
         Parts?.MoveCenter();
         if (Latest.HasCut)
         {

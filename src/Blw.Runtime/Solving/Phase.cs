@@ -11,6 +11,9 @@ internal enum Phase
 
     Searching,
 
-    /// <summary>The next call is at the best point, to hold what was kept from an earlier solve against the function.</summary>
+    /// <summary>The next call is at the witness, to hold what was kept from an earlier solve against the function.</summary>
     Checking,
+
+    /// <summary>The next call is at a new start, to which the cuts of an earlier solve are then carried.</summary>
+    Moving,
 }

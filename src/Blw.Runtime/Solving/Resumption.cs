@@ -1,17 +1,8 @@
 namespace Blw.CompilerServices;
 
-/// <summary>
-/// Decides how much of its last search a solver keeps, and holds that against the function. A paused search goes on at
-/// once and is checked before it may end, so that a slice costs no call. Any other is checked by its first call.
-/// </summary>
+/// <summary>Decides how much of its last search a solver keeps, given the set and the constraints as they are now.</summary>
 internal static class Resumption
 {
-    /// <summary>A value that has changed by more than this share of the tolerance belongs to another function.</summary>
-    private const double ChangeShare = 1e-3;
-
-    /// <summary>A contradiction that comes back after this many fresh starts is the function's own.</summary>
-    private const int MostRestarts = 2;
-
     /// <summary>A projection may move a point of its set by this share, through rounding alone.</summary>
     private const double Rounding = 1e-11;
 
@@ -20,11 +11,11 @@ internal static class Resumption
 
     /// <summary>Whether the last solve left a search worth taking up.</summary>
     public static bool CanResume(in Ledger ledger) =>
-        ledger.Phase != Phase.Starting && !ledger.Inherited.IsDue && ledger.Ending.Status is not (SolveStatus.NotConvex or SolveStatus.Unbounded)
+        (ledger.Phase != Phase.Starting || ledger.IsBetweenStarts) && !ledger.Inherited.IsDue && ledger.Ending.Status is not (SolveStatus.NotConvex or SolveStatus.Unbounded)
         && (ledger.Ending.Status != SolveStatus.OracleFailed || ledger.Ending.Reason is Reason.Threw or Reason.None);
 
     /// <summary>Whether the last solve was stopped in the midst of its search, and not before it had taken one up.</summary>
-    public static bool IsPaused(in Ledger ledger) => ledger.Ending.IsPause && (ledger.Phase != Phase.Checking || ledger.Inherited.Kept == Kept.Search);
+    public static bool IsPaused(in Ledger ledger) => ledger.Ending.IsPause && (ledger.Phase <= Phase.Searching || ledger.Inherited.WasUnderWay);
 
     /// <summary>Begins a solve with what its options allow of the last one.</summary>
     /// <param name="set">The feasible set.</param>
@@ -37,99 +28,86 @@ internal static class Resumption
     public static void Resume<TSet>(ref TSet set, ref Ledger ledger, ReadOnlySpan<double> start, Block scratch, bool hasBundle, SolveOptions options, CancellationToken cancellationToken)
         where TSet : struct, IFeasibleSet
     {
-        var (last, rows) = (ledger.Inherited, ledger.Parts?.Rows.Fingerprint() ?? 0);
-        var isPaused = IsPaused(ledger);
-        ledger.Inherited = new() { IsDue = true, Rows = rows, HasNewRows = rows != last.Rows, EarlierCalls = Math.Min(ledger.Calls, MostEarlierCalls), Restarts = isPaused ? last.Restarts : 0 };
+        var (last, rows, isPaused) = (ledger.Inherited, ledger.Parts?.Rows.Fingerprint() ?? 0, IsPaused(ledger));
+        var isLong = Recheck.IsWorthACall(ledger, options);
+        ledger.Inherited = new() { IsDue = true, Rows = rows, HasNewRows = rows != last.Rows, EarlierCalls = Math.Min(ledger.Calls, MostEarlierCalls), Restarts = isPaused ? last.Restarts : 0, CheckedAt = last.CheckedAt };
         ledger.Open(options, cancellationToken);
 
-        // The opening goes by its latest answer.
-        var isOpening = ledger.Phase == Phase.Opening;
-        var isSame = options.WarmStart == WarmStart.Same && !last.HasLostCuts && (!isOpening || (isPaused && ledger.Latest.HasCut));
+        // The first calls go by the latest answer.
+        var isEarly = ledger.Phase < Phase.Searching;
+        var isSame = options.WarmStart == WarmStart.Same && !last.HasLostCuts && (!isEarly || (isPaused && (ledger.Latest.HasCut || ledger.Phase == Phase.Starting)));
         var kept = isSame && HoldsPoints(ref set, ledger, scratch) ? (isPaused ? Kept.Search : Kept.Points)
-            : !hasBundle || isOpening ? Kept.Nothing
+            : !hasBundle || isEarly ? Kept.Nothing
             : isSame && KeepsCuts(ref set, ledger, scratch) ? Kept.Cuts
             : Kept.Metric;
+        (ledger.Inherited.Kept, ledger.Inherited.WasUnderWay) = (kept, kept == Kept.Search);
+        var checksAtOnce = kept == Kept.Points || (kept == Kept.Search && (ledger.Phase == Phase.Checking || (isLong && !isEarly)));
+        if (kept >= Kept.Cuts)
+            PickWitness(ref set, ref ledger, scratch, checksAtOnce);
         start.CopyTo(scratch.Span);
-        (ledger.Inherited.Kept, ledger.Inherited.IsUnchecked) = (kept, kept >= Kept.Cuts);
         if (kept < Kept.Cuts)
-        {
             ledger.Begin(ref set, scratch);
+        else
+            GoOn(ref set, ref ledger, scratch, checksAtOnce);
+    }
+
+    private static void GoOn<TSet>(ref TSet set, ref Ledger ledger, Block start, bool checksAtOnce)
+        where TSet : struct, IFeasibleSet
+    {
+        var kept = ledger.Inherited.Kept;
+        ledger.Origin.Offset = Math.Sqrt(start.SquaredDistance(ledger.Origin.Point));
+        ledger.Verdict.Renew(ledger.Options, kept == Kept.Cuts ? double.PositiveInfinity : ledger.Best.Value, keepsEstimate: kept == Kept.Search && ledger.Shape.Kind == SetKind.Whole && ledger.Parts is null);
+        ledger.Assessor.Renew(kept == Kept.Search);
+        ledger.Inherited.Noise = ledger.Verdict.Noise;
+        if (ledger.Phase == Phase.Starting)
+        {
+            ledger.Latest.Point = ledger.Origin.Point;
             return;
         }
 
-        ledger.Origin.Offset = Math.Sqrt(scratch.SquaredDistance(ledger.Origin.Point));
-        ledger.Verdict.Renew(options, kept == Kept.Cuts ? double.PositiveInfinity : ledger.Best.Value, keepsEstimate: kept == Kept.Search && ledger.Shape.Kind == SetKind.Whole && ledger.Parts is null);
-        ledger.Assessor.Renew(kept == Kept.Search);
         if (!ledger.Latest.HasCut)
             ledger.Latest.DropCut();
         if (kept != Kept.Search)
         {
-            ledger.Phase = Phase.Checking;
             ledger.Parts?.Convex.ReopenPenalty();
             ledger.Reschedule();
         }
 
+        ledger.Phase = kept == Kept.Cuts ? Phase.Moving : checksAtOnce ? Phase.Checking : ledger.Phase;
         if (kept == Kept.Cuts)
-            ledger.StartFrom(ref set, scratch);
+            ledger.StartFrom(ref set, start);
         else
             ledger.NoteBest();
     }
 
-    /// <summary>Judges the call at the best point, and ends the search if the function has changed.</summary>
-    public static bool Passes(ref Ledger ledger, double value, Flaw flaw)
-    {
-        var isKnown = double.IsFinite(ledger.Best.Value);
-        var change = Math.Max(value - ledger.Latest.Worth.Slack - ledger.Best.Value, ledger.Best.Value - ledger.Best.Worth.Slack - value);
-        if (isKnown ? !(change <= ledger.Floor.AtLeast(ChangeShare * ledger.Resolution)) : flaw != Flaw.None)
-        {
-            ledger.Latest.HasCut = false;
-            ledger.End(new(Reason.Outdated));
-            return false;
-        }
-
-        ledger.Origin.Value = isKnown ? ledger.Origin.Value : Math.Max(ledger.Origin.Value, value);
-        (ledger.Phase, ledger.Inherited.IsUnchecked) = (Phase.Searching, false);
-        return true;
-    }
-
-    /// <summary>Looks at how a search has ended, and returns true if it has to be run again, to be checked or from the start.</summary>
-    public static bool RunsAgain<TSet>(ref TSet set, ref Ledger ledger, ReadOnlySpan<double> start, Block scratch)
+    /// <summary>An older witness that was never asked about speaks for more of the cuts. The oracle sees feasible points only.</summary>
+    private static void PickWitness<TSet>(ref TSet set, ref Ledger ledger, Block scratch, bool checksAtOnce)
         where TSet : struct, IFeasibleSet
     {
-        ref var inherited = ref ledger.Inherited;
-        var ending = ledger.Ending;
-        if (inherited.Kept < Kept.Cuts)
-            return false;
-        if (ending.Reason == Reason.Outdated || (ending.Reason == Reason.Contradiction && inherited.Restarts < MostRestarts))
-        {
-            Restart(ref set, ref ledger, start, scratch);
-            return true;
-        }
-
-        var isClaim = ending.Status is SolveStatus.Optimal or SolveStatus.Converged or SolveStatus.TargetReached or SolveStatus.PrecisionLimit;
-        if (!isClaim || !inherited.IsUnchecked || !double.IsFinite(ledger.Best.Value))
-            return false;
-        (inherited.Held, ledger.Ending, ledger.Phase) = (ending, default, Phase.Checking);
-        return true;
+        ref var witness = ref ledger.Witness;
+        if (witness is { IsKnown: true, HasCopy: true } && IsFeasible(ref set, ledger, witness.Point, scratch))
+            return;
+        witness.Forget();
+        if ((witness.HasCopy || checksAtOnce) && double.IsFinite(ledger.Best.Value) && IsFeasible(ref set, ledger, ledger.Best.Point, scratch))
+            witness.Take(ledger.Best.Point, ledger.Best.Worth);
+        else if (ledger.Phase != Phase.Starting && IsFeasible(ref set, ledger, ledger.Origin.Point, scratch))
+            witness.Take(ledger.Origin.Point, ledger.Origin.Worth);
     }
 
-    /// <summary>With no call left for the start, the latest point is the only one whose value is known to be the function's.</summary>
-    private static void Restart<TSet>(ref TSet set, ref Ledger ledger, ReadOnlySpan<double> start, Block scratch)
+    private static bool IsFeasible<TSet>(ref TSet set, in Ledger ledger, Block point, Block scratch)
         where TSet : struct, IFeasibleSet
     {
-        var (worth, isSpent) = (ledger.Latest.Worth, !ledger.Budget.HasRoom && double.IsFinite(ledger.Latest.Worth.Whole));
-        (isSpent ? ledger.Latest.Point.ReadOnlySpan : start).CopyTo(scratch.Span);
-        (ledger.Inherited, ledger.Ending) = (new() { IsDue = true, Rows = ledger.Inherited.Rows, Restarts = ledger.Inherited.Restarts + 1 }, default);
-        ledger.Parts?.ClearPrices();
-        ledger.Begin(ref set, scratch);
-        if (isSpent)
-            ledger.Best.Take(scratch, worth.Whole, worth, hasCut: false);
+        scratch.CopyFrom(point);
+        set.Project(scratch.Span);
+        return Math.Sqrt(scratch.SquaredDistance(point)) <= (ledger.Shape.Kind == SetKind.Separable ? 0 : Rounding * point.Norm())
+            && (ledger.Shape.Parts.Rows == 0 || ledger.Parts!.Rows.ViolatedBy(point, Rounding).IsEmpty);
     }
 
     /// <summary>Whether the points that the search stands on are still feasible, and are worth what they were.</summary>
     private static bool HoldsPoints<TSet>(ref TSet set, in Ledger ledger, Block scratch)
         where TSet : struct, IFeasibleSet =>
-        double.IsFinite(ledger.Best.Value)
+        ledger.Phase == Phase.Starting ? IsFeasible(ref set, ledger, ledger.Origin.Point, scratch) && IsFeasible(ref set, ledger, ledger.Best.Point, scratch)
+        : double.IsFinite(ledger.Best.Value)
         && Holds(ref set, ledger, ledger.Best.Point, ledger.Best.Worth, ledger.Parts?.Convex.Pieces.AtBest ?? default, scratch)
         && Holds(ref set, ledger, ledger.Center.Point, ledger.Center.Worth, ledger.Parts?.Convex.Pieces.AtCenter ?? default, scratch)
         && (double.IsInfinity(ledger.Feasible.Value) || Holds(ref set, ledger, ledger.Feasible.Point, ledger.Feasible.Worth, default, scratch));
@@ -137,18 +115,12 @@ internal static class Resumption
     private static bool Holds<TSet>(ref TSet set, in Ledger ledger, Block point, in Worth worth, Block constraints, Block scratch)
         where TSet : struct, IFeasibleSet
     {
-        scratch.CopyFrom(point);
-        set.Project(scratch.Span);
-        if (!(Math.Sqrt(scratch.SquaredDistance(point)) <= (ledger.Shape.Kind == SetKind.Separable ? 0 : Rounding * point.Norm())))
+        if (!IsFeasible(ref set, ledger, point, scratch))
             return false;
         if (ledger.Parts is not { } parts)
             return true;
-        if ((ledger.Inherited.HasNewRows && !parts.Rows.ViolatedBy(point, Rounding).IsEmpty)
-            || (ledger.Shape.Parts.HasPenalty == parts.HasPenalty && Math.Abs(worth.Oracle + parts.PenaltyWeights.AbsoluteDot(point) - worth.Whole) > ledger.Floor))
-        {
+        if (ledger.Shape.Parts.HasPenalty == parts.HasPenalty && Math.Abs(worth.Oracle + parts.PenaltyWeights.AbsoluteDot(point) - worth.Whole) > ledger.Floor)
             return false;
-        }
-
         return parts.Convex.EvaluateAll(point, ledger.Options.FeasibilityTolerance) == (worth.Violation, worth.IsInfeasible)
             && (constraints.Length == 0 || constraints.Span.SequenceEqual(parts.Convex.Pieces.Latest.Span));
     }

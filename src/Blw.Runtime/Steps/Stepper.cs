@@ -45,6 +45,9 @@ internal struct Stepper
     /// <summary>Drops what a solve does not keep of the steps before it.</summary>
     public void Renew(in Ledger ledger)
     {
+        // A search that was paused before its first step still has to take up what it kept.
+        if (ledger.Inherited.Kept == Kept.Search && !turns.HasBegun)
+            return;
         kept = hasBegun ? ledger.Inherited.Kept : Kept.Nothing;
         proximal.Renew(kept);
         smooth.Renew(kept);

@@ -24,8 +24,14 @@ internal struct Inheritance
     /// <summary>Whether the parts of the search have yet to drop what is not kept.</summary>
     public bool IsDue { readonly get; set; }
 
-    /// <summary>Whether no call in this solve has shown yet that the function is still the same.</summary>
-    public bool IsUnchecked { readonly get; set; }
+    /// <summary>Whether the search was under way when its check fell due.</summary>
+    public bool WasUnderWay { readonly get; set; }
+
+    /// <summary>The search's count of calls at its last check.</summary>
+    public int CheckedAt { readonly get; set; }
+
+    /// <summary>The noise that had been seen before this solve.</summary>
+    public Noise Noise { readonly get; set; }
 
     /// <summary>The fingerprint of this solve's rows.</summary>
     public ulong Rows { readonly get; set; }
@@ -36,7 +42,7 @@ internal struct Inheritance
     /// <summary>Whether the cuts of a checkpoint were for other groups of terms.</summary>
     public bool HasLostCuts { readonly get; set; }
 
-    /// <summary>The ending that waits for that call.</summary>
+    /// <summary>The ending that waits for a check.</summary>
     public Ending Held { readonly get; set; }
 
     /// <summary>How often the search has started afresh since a solve last came to its end.</summary>

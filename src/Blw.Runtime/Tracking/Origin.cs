@@ -17,6 +17,9 @@ internal struct Origin(ref Arena arena, int dimension)
     /// <summary>The value at the first center.</summary>
     public double Value { readonly get; set; }
 
+    /// <summary>What the oracle said at <see cref="Point"/>, or infinity if that was of no use.</summary>
+    public Worth Worth { readonly get; set; }
+
     /// <summary>How far the present solve's own start lies from <see cref="Point"/>, which a warm start keeps.</summary>
     public double Offset { readonly get; set; }
 
@@ -40,5 +43,6 @@ internal struct Origin(ref Arena arena, int dimension)
     {
         archive.Carry("point", Point);
         Value = archive.Carry("merit", Value);
+        Worth = Worth.Carry(archive);
     }
 }

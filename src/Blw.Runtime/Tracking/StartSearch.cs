@@ -106,6 +106,17 @@ internal struct StartSearch(bool hasBoundary)
         return default;
     }
 
+    public void Carry(Archive archive)
+    {
+        stage = (Stage)archive.Carry("stage", (int)stage, (int)Stage.Insisting);
+        (tries, isFinite, IsWaiting) = (archive.Carry("tries", tries), archive.Carry("finite", isFinite), archive.Carry("waiting", IsWaiting));
+        (slide, slideLength) = (archive.Carry("slide", slide), archive.Carry("slideLength", slideLength));
+        var (hasFailed, isTooSteep) = (archive.Carry("failed", failure.Reason != Reason.None), archive.Carry("tooSteep", failure.Reason == Reason.TooSteep));
+        var (index, amount) = (archive.Carry("culprit", failure.Index + 1) - 1, archive.Carry("amount", failure.Amount));
+        if (archive.IsLoading && hasFailed)
+            failure = new(isTooSteep ? Reason.TooSteep : Reason.BadStart, Call: 1, index, amount);
+    }
+
     private static bool IsOnWall(in Answer answer) => answer.Value > Steep && answer.Cut.SquaredSlope > Steep * Steep;
 
     private static bool IsOnCliff(in Answer answer, double slope)

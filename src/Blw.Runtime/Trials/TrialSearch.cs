@@ -42,7 +42,7 @@ internal struct TrialSearch(bool hasProximalSteps)
             (confirmation, trigger, nextAssessment, isCutShort, isStarted) = (default, 1, 0, false, isStarted && !hasProximalSteps);
 
         // The latest point lay in a vector that has since been overwritten, and the best one is as good a center.
-        if (kept == Kept.Search && ledger.Phase != Phase.Opening && !ledger.Shape.IsAdaptive)
+        if (kept == Kept.Search && ledger.Phase >= Phase.Searching && !ledger.Shape.IsAdaptive)
             (ledger.Latest.Point, ledger.Latest.Value, ledger.Latest.Worth, ledger.Latest.HasCut) = (ledger.Best.Point, ledger.Best.Value, ledger.Best.Worth, false);
     }
 
@@ -52,15 +52,15 @@ internal struct TrialSearch(bool hasProximalSteps)
     {
         if (ledger.Phase >= Phase.Searching)
         {
-            point.CopyFrom(ledger.Best.Point);
+            point.CopyFrom(ledger.Phase == Phase.Checking ? ledger.Witness.Point : ledger.Best.Point);
             if (ledger.Phase == Phase.Searching)
                 ledger.End(ledger.Inherited.Held);
-            return ledger.Phase == Phase.Checking && ledger.IsRunning;
+            return ledger.Phase > Phase.Searching && ledger.IsRunning;
         }
 
         if (!ledger.IsRunning)
         {
-            if (awaitsCall && (ledger.Calls == callsAtProposal || !ledger.Latest.HasCut))
+            if (awaitsCall && ledger.Phase == Phase.Opening && (ledger.Calls == callsAtProposal || !ledger.Latest.HasCut))
                 opening.Rewind();
             return awaitsCall = false;
         }

@@ -165,7 +165,7 @@ partial class Problem
             internal void Carry(BlwRuntime::Checkpoint checkpoint)
             {
                 checkpoint.Carry(ref run, ref search, ref aggregate);
-                hasAggregate = run.HasSearch;
+                hasAggregate = checkpoint.HasCuts;
                 overlap = run.Overlap(aggregate);
             }
 

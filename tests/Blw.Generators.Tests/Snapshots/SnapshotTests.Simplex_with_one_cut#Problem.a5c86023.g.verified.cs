@@ -160,7 +160,7 @@ partial class Problem
             internal void Carry(BlwRuntime::Checkpoint checkpoint)
             {
                 checkpoint.Carry(ref run, ref search, ref aggregate);
-                hasAggregate = run.HasSearch;
+                hasAggregate = checkpoint.HasCuts;
             }
 
             internal global::Blw.SolveSummary Solve(global::Demo.Problem problem, global::System.Span<double> point, global::Blw.SolveOptions? options, global::System.Threading.CancellationToken cancellationToken)

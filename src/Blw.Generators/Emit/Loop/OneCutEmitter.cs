@@ -18,7 +18,7 @@ internal abstract class OneCutEmitter(SourceWriter writer, ProblemModel problem)
 
     public override string Renew => "hasAggregate &= run.KeepsCuts;";
 
-    public override string Carry => "checkpoint.Carry(ref run, ref search, ref aggregate);\nhasAggregate = run.HasSearch;";
+    public override string Carry => "checkpoint.Carry(ref run, ref search, ref aggregate);\nhasAggregate = checkpoint.HasCuts;";
 
     public override string Project(string certifying) => $"Project(trial.Gap, {certifying})";
 
