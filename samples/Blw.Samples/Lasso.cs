@@ -20,18 +20,20 @@ internal sealed partial class Lasso(double[][] features, double[] response)
     }
 
     /// <summary>Lowers the weight a thousandfold, from a little above the least that leaves every slope at 0.</summary>
-    public List<(double Lambda, SolveResult Fit)> FitPath()
+    public List<(double Lambda, SolveResult Fit)> FitPath(WarmStart warmStart = WarmStart.Similar)
     {
         var mean = response.Average();
         var largest = 1.1 * features[0].Select((_, j) => Math.Abs(features.Zip(response, (row, y) => row[j] * (y - mean)).Average())).Max();
-        var start = new double[features[0].Length + 1];
+        var point = new double[features[0].Length + 1];
+
+        // Each weight gives a slightly different function, so one solver can carry its curvature along the path.
+        var solver = CreateSolver(point.Length);
         List<(double, SolveResult)> fits = [];
         for (var step = 0; step <= 45; step++)
         {
             Lambda = largest * Math.Pow(1000, -step / 45.0);
-            var fit = Solve(start, new() { RelativeTolerance = 1e-10 });
-            fits.Add((Lambda, fit));
-            start = fit.Point;
+            var summary = solver.Solve(point, new() { RelativeTolerance = 1e-10, WarmStart = warmStart });
+            fits.Add((Lambda, new(summary, [.. point], [])));
         }
 
         return fits;

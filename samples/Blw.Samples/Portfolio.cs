@@ -48,16 +48,20 @@ internal sealed partial class Portfolio(double[][] returns, int[][] sectors, dou
     }
 
     /// <summary>Raises the target from the safest portfolio's return, until the limits put it out of reach.</summary>
-    public List<(double Return, SolveResult Result)> Frontier()
+    public List<(double Return, SolveResult Result)> Frontier(WarmStart warmStart = WarmStart.Same)
     {
+        // Only a constraint moves, so the function is the same and its cuts stay true.
+        var (solver, weights) = (CreateSolver(means.Length), new double[means.Length]);
+        SolveResult Next() => new(solver.Solve(weights, new() { WarmStart = warmStart }), [.. weights], []);
+
         Target = double.NegativeInfinity;
-        var safest = Solve(new double[means.Length]);
+        var safest = Next();
         var least = TensorPrimitives.Dot<double>(means, safest.Point);
         List<(double Return, SolveResult Result)> frontier = [(least, safest)];
         for (var step = 1; step <= FrontierSteps; step++)
         {
             Target = least + ((means.Max() - least) * step / FrontierSteps);
-            var result = Solve(frontier[^1].Result.Point);
+            var result = Next();
             if (result.Status == SolveStatus.Infeasible)
                 break;
             frontier.Add((Target, result));

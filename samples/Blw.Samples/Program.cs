@@ -13,6 +13,7 @@ const string Usage = """
       eigenvalue       the smallest largest eigenvalue, with Math.NET
       simplices        a custom set: a product of simplices
       cover [FILE]     a bound and a fractional cover for a set-covering problem in OR-Library format
+      assignment       branch and bound for generalized assignment, on a Lagrangian dual with warm starts
 
     Without a file, cvar, svm and cover make a seeded instance.
     """;
@@ -31,6 +32,7 @@ try
         ["eigenvalue"] => [LargestEigenvalue.Run()],
         ["simplices"] => [LoadBalance.Run()],
         ["cover"] or ["cover", _] => [SetCovering.Run(file)],
+        ["assignment"] => [BranchAndBound.Run()],
         _ => [],
     };
     if (results.Length > 0)

@@ -30,5 +30,13 @@ internal static class Seeded
         return new(Rows, Matrix(1, Columns, () => random.Next(1, 101))[0], [.. Enumerable.Range(0, Columns).Select(Covered)]);
     }
 
+    /// <summary>The less of an agent a job uses, the more it costs, and capacities are tight. That makes the choices hard.</summary>
+    public static AssignmentInstance Assignment(int agents, int jobs, int seed)
+    {
+        var random = new Random(seed);
+        int[][] uses = [.. Enumerable.Range(0, agents).Select(_ => Enumerable.Range(0, jobs).Select(_ => random.Next(1, 101)).ToArray())];
+        return new([.. uses.Select(agent => agent.Select(use => 111 - use + random.Next(-10, 11)).ToArray())], uses, [.. uses.Select(agent => 4 * agent.Sum() / (5 * agents))]);
+    }
+
     private static string[] Names(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix} {number}")];
 }

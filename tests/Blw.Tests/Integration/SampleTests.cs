@@ -49,6 +49,21 @@ public sealed class SampleTests : IDisposable
     }
 
     [Fact]
+    public void Warm_starts_give_the_same_path_and_frontier_in_fewer_calls()
+    {
+        var table = NumberTable.Read(Path.Combine(AppContext.BaseDirectory, "data", "diabetes.csv"));
+        var lasso = new Lasso(table.StandardizedFeatures(), [.. table.Rows.Select(row => row[^1])]);
+        var portfolio = new Portfolio(Seeded.Returns().Rows, sectors: [], worstShare: 0.05) { Cap = 0.25 };
+        (List<(double, SolveResult Result)>, List<(double, SolveResult Result)>)[] series = [(lasso.FitPath(WarmStart.None), lasso.FitPath()), (portfolio.Frontier(WarmStart.None), portfolio.Frontier())];
+        foreach (var (cold, warm) in series)
+        {
+            Assert.Equal(cold.Count, warm.Count);
+            Assert.All(cold.Zip(warm), pair => Assert.Equal(pair.First.Result.Value, pair.Second.Result.Value, 1e-5 * pair.First.Result.Value));
+            Assert.True(warm.Sum(step => step.Result.OracleCalls) < cold.Sum(step => step.Result.OracleCalls));
+        }
+    }
+
+    [Fact]
     public void The_game_and_the_eigenvalue_are_solved()
     {
         Assert.Equal(SolveStatus.Optimal, Samples.MatrixGame.Run().Status);
