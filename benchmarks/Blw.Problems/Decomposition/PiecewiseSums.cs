@@ -27,6 +27,7 @@ public static class PiecewiseSums
             [.. slopes[term].Select((slope, k) => heights[term] - Vectors.Dot(slope, point) - (k < tied[term] ? 0 : random.Between(0.01, 2)))]));
         return new($"sum_of_{terms}_in_{dimension}", terms, (term, x, g) => planes[term].Maximum(x, g), new double[dimension], heights.Sum())
         {
+            Minimizer = point,
             LinearForm = () => Epigraphs(planes, dimension),
         };
     }

@@ -8,6 +8,8 @@ public sealed record TermProblem(string Name, int TermCount, TermFunction Term, 
 {
     public bool Maximize { get; init; }
 
+    public double[]? Minimizer { get; init; }
+
     public Func<LinearProgram>? LinearForm { get; init; }
 
     /// <summary>The same problem behind one oracle.</summary>
