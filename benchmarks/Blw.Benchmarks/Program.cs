@@ -1,5 +1,6 @@
 using Blw.Benchmarks.Ablation;
 using Blw.Benchmarks.Constrained;
+using Blw.Benchmarks.Decomposition;
 using Blw.Benchmarks.Derived;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
@@ -15,6 +16,8 @@ const string Usage = """
       safeguard [DATA]  calls of Adaptive against Accelerated with the same memory
       constrained [DATA]
                         calls against SLSQP, shadow prices, and time on large problems with constraints
+      decomposition [DATA]
+                        a model for each term against one model and other solvers, and inexact oracles
       quick DATA        a short pass over the counts of all of the above, and primal recovery
       sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
       sweep-case SEED [VARIANT]
@@ -40,6 +43,7 @@ try
         ["one-cut"] or ["one-cut", _] => new CallSuite(new(argument)).RunOneCut(),
         ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
         ["constrained"] or ["constrained", _] => ConstrainedCalls.Run(new Collection(argument).Folder) & ShadowPrices.Run() & LargeCases.Run(),
+        ["decomposition"] or ["decomposition", _] => DecompositionSuite.Run(new Collection(argument).Folder),
         ["quick", _] => QuickPass.Run(new(argument)),
         ["sweep"] or ["sweep", _] => SweepRunner.Run(argument ?? "6000"),
         ["sweep-case", var seed] => SweepRunner.RunCase(seed, Variant.Default),

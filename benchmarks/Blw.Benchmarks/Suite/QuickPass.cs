@@ -1,5 +1,6 @@
 using Blw.Benchmarks.Ablation;
 using Blw.Benchmarks.Constrained;
+using Blw.Benchmarks.Decomposition;
 
 namespace Blw.Benchmarks.Suite;
 
@@ -14,6 +15,7 @@ internal static class QuickPass
         var attempts = suite.Run(problems, Variant.Default, Collection.Limited);
         var isMet = suite.Summarize(attempts, allowedMisses: 0, allowedFailures: 3);
         attempts.AddRange(suite.Run(problems, Variant.AdaptiveOneCut, new() { MaxOracleCalls = 2000 }));
+        isMet &= DecompositionSuite.RunQuickly(collection.Folder!);
         return isMet & CallSuite.IsHonest(attempts) & RecoversCover(collection, "scp41") & RecoversCover(collection, "scpa1")
             & Safeguard.Run(problems.Where(problem => problem.Dimension <= 50), callLimit: 5000)
             & ConstrainedCalls.Run(collection.Folder) & ShadowPrices.Run();

@@ -17,7 +17,7 @@ public static class AssignmentTerms
             if (!name.Contains("assignment_dual", StringComparison.Ordinal))
                 continue;
             var assignment = Assignment.From(data.Integers(entry.Read<string>("file")));
-            var terms = assignment.AgentTerms(whole: name.EndsWith("01", StringComparison.Ordinal));
+            var terms = assignment.AgentTerms(IsWhole(name));
             var problem = new TermProblem(name, assignment.Capacities.Length, terms, new double[assignment.Jobs], entry.Read<double>("value")) { Maximize = true };
             var dearest = Vectors.Of(assignment.Jobs, j => (double)assignment.Costs.Max(agent => agent[j]));
             Recorded.Check($"{name} at its check point", problem.Summed().ValueAt(dearest), entry.Read<double>("value_at_check_point"));
@@ -27,6 +27,13 @@ public static class AssignmentTerms
 
         return problems;
     }
+
+    /// <summary>The duals with 0-1 knapsacks, each with the data that it is made from.</summary>
+    public static IEnumerable<(Assignment Assignment, Problem Dual)> LoadWhole(DataFolder data) =>
+        from problem in Load(data)
+        join entry in data.Json("optima.json").EnumerateArray() on problem.Name equals entry.Read<string>("name")
+        where IsWhole(problem.Name)
+        select (Assignment.From(data.Integers(entry.Read<string>("file"))), problem.Summed());
 
     /// <summary>Each agent's fractional or 0-1 knapsack, plus an equal share of the sum of the prices.</summary>
     public static TermFunction AgentTerms(this Assignment assignment, bool whole)
@@ -49,4 +56,6 @@ public static class AssignmentTerms
             return value;
         };
     }
+
+    private static bool IsWhole(string name) => name.EndsWith("01", StringComparison.Ordinal);
 }

@@ -1,10 +1,11 @@
 using Blw.Problems.Families;
+using Blw.Problems.Solvers;
 
 namespace Blw.Problems.Decomposition;
 
 /// <summary>The dual of the assignment rows, with a knapsack for each agent that is solved as roughly as the solver allows.</summary>
 [BundleLevelProblem(Maximize = true)]
-public sealed partial class RoughAssignment(Assignment assignment, bool isExact)
+public sealed partial class RoughAssignment(Assignment assignment, bool isExact) : ISolvable
 {
     private readonly RoughKnapsack[] agents = Vectors.Of(assignment.Capacities.Length, i => new RoughKnapsack(assignment.Costs[i], assignment.Uses[i], assignment.Capacities[i]));
 
