@@ -30,6 +30,9 @@ internal struct CutModel
     private Minorant aggregate;
     private int added;
 
+    /// <summary>Whether a published method's latest multipliers have yet to be folded into the aggregate's slot.</summary>
+    private bool isUnfolded;
+
     /// <param name="arena">The arena.</param>
     /// <param name="shape">The problem.</param>
     /// <param name="memory">The cuts to keep beside the aggregate, or 0 to choose from the dimension.</param>
@@ -54,8 +57,11 @@ internal struct CutModel
     /// <summary>Drops the cuts that a solve does not keep. The set and the constraints may have changed, so their cuts are made anew.</summary>
     public void Renew(in Ledger ledger)
     {
-        // A published method's aggregate has the rows in it.
-        if (ledger.Inherited.Kept < Kept.Cuts || (!isAdaptive && ledger.Inherited.HasNewRows))
+        if (ledger.Shape.Parts.HasPenalty)
+            Pool.Solver.Point.Penalty = ledger.Parts!.PenaltyWeights;
+
+        Fold();
+        if (ledger.Inherited.Kept < Kept.Cuts)
         {
             Pool.Clear();
             Pool.DropMetric();
@@ -75,16 +81,26 @@ internal struct CutModel
     /// <param name="first">The slot of a cut that is to load into the first one.</param>
     public bool Carry(Archive archive, int first)
     {
+        Fold();
         if (!isAdaptive)
             aggregate.Carry(archive["aggregate"]);
-        else if (!archive.IsLoading)
-            KeptCuts.Save(archive["cuts"], Pool, points, first);
-        return !isAdaptive || !archive.IsLoading || KeptCuts.TryLoad(archive["cuts"], ref Pool, points);
+        if (!archive.IsLoading)
+        {
+            // A published method's cuts go round a ring, so after the aggregate they are saved from the oldest on.
+            var (cuts, isRing, memory, next) = (Pool.Cuts, !isAdaptive, Memory, added % Memory);
+            KeptCuts.Save(archive["cuts"], Pool, points, slot => slot == first ? int.MaxValue : isRing ? (memory + next - slot) % memory : cuts.LastActive[slot]);
+            return true;
+        }
+
+        var isWhole = KeptCuts.TryLoad(archive["cuts"], ref Pool, points, isAdaptive ? Pool.Cuts.Capacity : Memory + 1);
+        added = Math.Max(0, Pool.Cuts.Count - 1);
+        return isWhole;
     }
 
     /// <summary>Begins a trial of a published method, with nothing but its first minorant and the rows.</summary>
     public void Restart(in Minorant centerCut, bool keepsAggregate, in Ledger ledger)
     {
+        Fold();
         Pool.Solver.Clear();
         for (var slot = 0; slot < Pool.Cuts.Count; slot++)
         {
@@ -102,6 +118,7 @@ internal struct CutModel
     public void Add(in Ledger ledger)
     {
         var noise = ledger.Verdict.Noise;
+        Fold();
         if (!isAdaptive && Pool.Cuts.Count > 0)
             Pool.Put(Newest = 1 + (added++ % Memory), ledger.Latest.Cut);
         if (isAdaptive && ledger.Shape.Parts.Terms == 0)
@@ -166,7 +183,9 @@ internal struct CutModel
         if (!isAdaptive)
         {
             Combine(ledger.Verdict.Noise, fallback: AggregateSlot);
-            Pool.Put(AggregateSlot, aggregate);
+            isUnfolded = ledger.Shape.Parts.Rows > 0;
+            if (!isUnfolded)
+                Pool.Put(AggregateSlot, aggregate);
         }
 
         return Pool.Solver.Value < certifying;
@@ -261,6 +280,22 @@ internal struct CutModel
         }
 
         Pool.Cuts.Trim();
+    }
+
+    /// <summary>The rows stay out of the kept aggregate, so that their multipliers are whole shadow prices.</summary>
+    private void Fold()
+    {
+        if (!isUnfolded)
+            return;
+        isUnfolded = false;
+        for (var place = Pool.Solver.Active.Count - 1; place >= Pool.Solver.Active.Terms; place--)
+        {
+            if (!Pool.Solver.Active.HasMass(place))
+                Pool.Solver.Drop(place, Pool.Cuts);
+        }
+
+        Combine(aggregate.Header.Allowed, fallback: AggregateSlot);
+        Pool.Put(AggregateSlot, aggregate);
     }
 
     /// <summary>Gives each term its latest cut as its key.</summary>

@@ -17,11 +17,11 @@ internal static class KeptCuts
         }
     }
 
-    /// <summary>Saves a given cut first, and the others from the last used to the longest unused.</summary>
-    public static void Save(Archive archive, CutPool pool, Matrix points, int first)
+    /// <summary>Saves the cuts from the highest rank down, since a smaller solver loads only the first.</summary>
+    public static void Save(Archive archive, CutPool pool, Matrix points, Func<int, int> rank)
     {
         var cuts = pool.Cuts;
-        var slots = Enumerable.Range(0, cuts.Count).OrderByDescending(slot => slot == first ? int.MaxValue : cuts.LastActive[slot]).ToArray();
+        var slots = Enumerable.Range(0, cuts.Count).OrderByDescending(rank).ToArray();
         var (ofTerms, ofConstraints) = (Array.FindAll(slots, slot => cuts[slot].Group.HasMass), Array.FindAll(slots, slot => cuts[slot] is { Group.Kind: GroupKind.Constraint, Drift: 0 }));
         var headers = new double[ofTerms.Length * CutHeader.Numbers];
         for (var k = 0; k < ofTerms.Length; k++)
@@ -35,13 +35,13 @@ internal static class KeptCuts
         archive.Write("points", Join(ofConstraints, slot => points[slot]));
     }
 
-    /// <summary>Fills an empty pool with as many cuts as it holds, and returns false if that leaves a term without any.</summary>
-    public static bool TryLoad(Archive archive, ref CutPool pool, in Matrix points)
+    /// <summary>Fills an empty pool with up to <paramref name="most"/> cuts of the function, and returns false if that leaves a term without any.</summary>
+    public static bool TryLoad(Archive archive, ref CutPool pool, in Matrix points, int most)
     {
         var (dimension, primalLength) = (pool.Cuts.Slopes[0].Length, pool.Cuts.View(0).Primal.Length);
         ReadOnlySpan<double> terms = archive.Read("terms"), ages = archive.Read("ages"), constraints = archive.Read("constraints");
         var hasCut = new bool[pool.Solver.Active.Terms];
-        for (var k = 0; k < terms.Length && pool.Cuts.Count < pool.Cuts.Capacity; k++)
+        for (var k = 0; k < terms.Length && pool.Cuts.Count < most; k++)
         {
             if (!(terms[k] < hasCut.Length))
                 return false;

@@ -79,7 +79,10 @@ public sealed class Checkpoint
         var groups = Archive.Carry("terms.groups", ledger.Shape.Parts.Terms);
         ledger.Carry(Archive);
         HasCuts = ledger.Phase != Phase.Starting;
-        ledger.Inherited.HasLostCuts |= groups != ledger.Shape.Parts.Terms;
+
+        // No search has a center that beats its best point, and none could go on from there.
+        var isOdd = isSealed && HasCuts && ledger.Shape.Parts.Convex == 0 && ledger.Center.Value < ledger.Best.Value && double.IsFinite(ledger.Best.Value);
+        ledger.Inherited.HasLostCuts |= isOdd || groups != ledger.Shape.Parts.Terms;
         search.Search.Carry(Archive["search"]["trials"], ledger.Shape.IsAdaptive);
         return true;
     }

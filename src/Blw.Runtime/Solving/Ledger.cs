@@ -209,7 +209,7 @@ internal struct Ledger
             : check.Judge(value - Center.Value, Latest.Worth.Oracle - Center.Worth.Oracle, sums.Rise, Schedule.Gap.AtLeast(Resolution), Shape.IsAdaptive);
         if (Phase <= Phase.Searching && flaw != Flaw.None)
             return Retreat(value, flaw);
-        if (Phase > Phase.Searching && !Recheck.Passes(ref this, value, flaw))
+        if (Phase > Phase.Searching && !Recheck.Passes(ref this, value, sums.Squared, flaw))
         {
             Report();
             return false;
@@ -420,6 +420,7 @@ internal struct Ledger
     private void RecordBest(double value)
     {
         Best.Take(Latest.Point, value, Latest.Worth, Latest.HasCut);
+        Best.SquaredSlope = Latest.HasCut ? Latest.Cut.SquaredSlope : double.NaN;
         Parts?.KeepBest();
         if (Shape.IsAdaptive && Latest.HasCut)
             Verdict.Tolerance.Observe(Best.Point, Latest.Cut.Slope, Origin.Point);

@@ -9,6 +9,9 @@ internal static class Recheck
     /// <summary>A value that has changed by more than this share of the tolerance belongs to another function.</summary>
     private const double ChangeShare = 1e-3;
 
+    /// <summary>A squared slope that has changed by this share is another subgradient, and not rounding.</summary>
+    private const double SlopeChange = 1e-6;
+
     /// <summary>Short slices spare one call in so many for a check.</summary>
     private const int Interval = 30;
 
@@ -24,12 +27,17 @@ internal static class Recheck
             || (ledger.Ending.Reason == Reason.CallLimit && next.TimeLimit is null && (next.MaxOracleCalls ?? int.MaxValue) >= LongSlice));
 
     /// <summary>Judges the call at the witness or at a new start, and ends the search if what was kept is of no use.</summary>
-    public static bool Passes(ref Ledger ledger, double value, Flaw flaw)
+    public static bool Passes(ref Ledger ledger, double value, double squaredSlope, Flaw flaw)
     {
         var (now, then) = (ledger.Latest.Worth, ledger.Witness.Worth);
         var change = Math.Max(now.Oracle - now.Slack - then.Oracle, then.Oracle - then.Slack - now.Oracle);
         var allowed = ledger.Floor + (ChangeShare * ledger.Resolution) + (Noise.Margin * ledger.Verdict.Noise.At(2 * Math.Abs(then.Oracle)));
-        if (ledger.Phase == Phase.Moving ? flaw != Flaw.None : flaw == Flaw.NotFinite || !(change <= allowed))
+
+        // Another slope at the same value may be another side of a kink, so the start gets a say.
+        var hasOtherSlope = Math.Abs(squaredSlope - ledger.Witness.SquaredSlope) > SlopeChange * squaredSlope && now.Slack + then.Slack == 0;
+        var wantsSecond = hasOtherSlope || (double.IsNaN(ledger.Witness.SquaredSlope) && !ledger.Inherited.WasUnderWay);
+        if (ledger.Phase == Phase.Moving ? flaw != Flaw.None
+            : flaw == Flaw.NotFinite || !(change <= allowed) || (hasOtherSlope && !ledger.Witness.HasSecond && ledger.Inherited.Restarts < MostRestarts))
         {
             ledger.Latest.HasCut = false;
             ledger.End(new(Reason.Outdated));
@@ -39,6 +47,11 @@ internal static class Recheck
         if (ledger.Phase == Phase.Moving)
         {
             ledger.Origin.Value = Math.Max(ledger.Origin.Value, value);
+        }
+        else if (wantsSecond && ledger.Witness.HasSecond)
+        {
+            ledger.Witness.Take(ledger.Origin.Point, ledger.Origin.Worth);
+            return true;
         }
         else
         {

@@ -85,13 +85,17 @@ internal static class Resumption
         where TSet : struct, IFeasibleSet
     {
         ref var witness = ref ledger.Witness;
-        if (witness is { IsKnown: true, HasCopy: true } && IsFeasible(ref set, ledger, witness.Point, scratch))
-            return;
-        witness.Forget();
-        if ((witness.HasCopy || checksAtOnce) && double.IsFinite(ledger.Best.Value) && IsFeasible(ref set, ledger, ledger.Best.Point, scratch))
-            witness.Take(ledger.Best.Point, ledger.Best.Worth);
-        else if (ledger.Phase != Phase.Starting && IsFeasible(ref set, ledger, ledger.Origin.Point, scratch))
-            witness.Take(ledger.Origin.Point, ledger.Origin.Worth);
+        var hasStart = ledger.Phase != Phase.Starting && double.IsFinite(ledger.Origin.Worth.Oracle) && IsFeasible(ref set, ledger, ledger.Origin.Point, scratch);
+        if (!(witness is { IsKnown: true, HasCopy: true } && IsFeasible(ref set, ledger, witness.Point, scratch)))
+        {
+            witness.Forget();
+            if ((witness.HasCopy || checksAtOnce) && double.IsFinite(ledger.Best.Value) && IsFeasible(ref set, ledger, ledger.Best.Point, scratch))
+                witness.Take(ledger.Best.Point, ledger.Best.Worth, ledger.Best.SquaredSlope);
+            else if (hasStart)
+                witness.Take(ledger.Origin.Point, ledger.Origin.Worth);
+        }
+
+        witness.HasSecond = witness.IsKnown && hasStart && witness.Point.SquaredDistance(ledger.Origin.Point) > 0;
     }
 
     private static bool IsFeasible<TSet>(ref TSet set, in Ledger ledger, Block point, Block scratch)

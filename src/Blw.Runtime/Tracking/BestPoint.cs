@@ -12,6 +12,9 @@ internal struct BestPoint(ref Arena arena, int dimension)
     /// <summary>Whether a usable subgradient came with the value, so that the point can be a center without another call.</summary>
     public bool HasCut { readonly get; private set; }
 
+    /// <summary>The squared length of that subgradient, or NaN, by which a later solve can know the function again.</summary>
+    public double SquaredSlope { readonly get; set; } = double.NaN;
+
     /// <summary>Whether its subgradient was asked for and was of no use, so that asking again would not help.</summary>
     public bool IsOnCliff { readonly get; set; }
 
@@ -32,12 +35,15 @@ internal struct BestPoint(ref Arena arena, int dimension)
     public void Take(Block point, double value, in Worth worth, bool hasCut)
     {
         Point.CopyFrom(point);
-        (Value, Worth, HasCut, IsOnCliff) = (value, worth, hasCut, false);
+        (Value, Worth, HasCut, IsOnCliff, SquaredSlope) = (value, worth, hasCut, false, double.NaN);
     }
 
     public void Carry(Archive archive)
     {
+        if (Point.Length == 0)
+            return;
         archive.Carry("point", Point);
+        SquaredSlope = archive.Carry("squaredSlope", SquaredSlope);
         Value = archive.Carry("merit", Value);
         HasCut = archive.Carry("hasCut", HasCut);
         IsOnCliff = archive.Carry("onCliff", IsOnCliff);

@@ -10,6 +10,12 @@ internal struct Witness(ref Arena arena, in ProblemShape shape)
 
     public Worth Worth { readonly get; private set; }
 
+    /// <summary>The squared length of the subgradient there, or NaN.</summary>
+    public double SquaredSlope { readonly get; private set; }
+
+    /// <summary>Whether the start of the search is another point, and fit to be asked about next.</summary>
+    public bool HasSecond { readonly get; set; }
+
     public bool IsKnown { readonly get; private set; }
 
     /// <summary>Whether the point is copied. If not, it must stay as it is until the call.</summary>
@@ -17,17 +23,18 @@ internal struct Witness(ref Arena arena, in ProblemShape shape)
 
     public void Forget() => IsKnown = false;
 
-    public void Take(Block point, in Worth worth)
+    public void Take(Block point, in Worth worth, double squaredSlope = double.NaN)
     {
         if (HasCopy)
             copy.CopyFrom(point);
-        (Point, Worth, IsKnown) = (HasCopy ? copy : point, worth, double.IsFinite(worth.Oracle));
+        (Point, Worth, SquaredSlope, IsKnown, HasSecond) = (HasCopy ? copy : point, worth, squaredSlope, double.IsFinite(worth.Oracle), false);
     }
 
     public void Carry(Archive archive)
     {
         archive.Carry("point", copy);
         (Worth, IsKnown) = (Worth.Carry(archive), archive.Carry("known", IsKnown && HasCopy) && HasCopy);
+        SquaredSlope = archive.Carry("squaredSlope", SquaredSlope);
         Point = archive.IsLoading ? copy : Point;
     }
 }

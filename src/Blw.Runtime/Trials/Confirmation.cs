@@ -33,7 +33,7 @@ internal struct Confirmation
 
     public void Carry(Archive archive)
     {
-        rounds = archive.Carry("rounds", rounds);
+        rounds = archive.Carry("rounds", rounds, MostRounds + 1);
         Certifying = archive.Carry("certifying", Certifying);
     }
 }

@@ -51,4 +51,17 @@ public class GridTests
             solve(point, Limited);
         }));
     }
+
+    [Theory]
+    [InlineData("UnconstrainedAcceleratedRows")]
+    [InlineData("UnconstrainedBasicTwoCutsRows")]
+    public void The_published_methods_price_a_row(string solver)
+    {
+        // Half the squared distance to the plane is 2^2 / (2 * 6), and falls by 2 / 6 for each unit that the plane gives way.
+        var (problem, target) = (WithRows.Draw(solver, 1).Problem, Vectors.Of(WithRows.Dimension, j => 0.4 + (2 * Math.Sin(2 * j))));
+        problem.Function = Functions.SquaredDistance(target);
+        problem.Rows.Clear();
+        problem.Rows.Add(Vectors.Filled(WithRows.Dimension, 1), upper: target.Sum() - 2);
+        Assert.Equal(-1.0 / 3, problem.Run(Vectors.Of(WithRows.Dimension, j => 0.3 * Math.Cos(j))).Multipliers["Rows"][0], 2e-3);
+    }
 }
