@@ -2,6 +2,7 @@ using Blw.Benchmarks.Ablation;
 using Blw.Benchmarks.Constrained;
 using Blw.Benchmarks.Decomposition;
 using Blw.Benchmarks.Derived;
+using Blw.Benchmarks.Everyday;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
 using Blw.Benchmarks.Peers;
@@ -18,6 +19,7 @@ const string Usage = """
                         calls against SLSQP, shadow prices, and time on large problems with constraints
       decomposition [DATA]
                         a model for each term against one model and other solvers, and inexact oracles
+      everyday [DATA]   large, smooth or sparse problems: calls against L-BFGS-B, time, and a million variables
       quick DATA        a short pass over the counts of all of the above, and primal recovery
       sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
       sweep-case SEED [VARIANT]
@@ -44,6 +46,7 @@ try
         ["safeguard"] or ["safeguard", _] => Safeguard.Run(new Collection(argument).Problems),
         ["constrained"] or ["constrained", _] => ConstrainedCalls.Run(new Collection(argument).Folder) & ShadowPrices.Run() & LargeCases.Run(),
         ["decomposition"] or ["decomposition", _] => DecompositionSuite.Run(new Collection(argument).Folder),
+        ["everyday"] or ["everyday", _] => EverydayRunner.Run(new Collection(argument).Folder),
         ["quick", _] => QuickPass.Run(new(argument)),
         ["sweep"] or ["sweep", _] => SweepRunner.Run(argument ?? "6000"),
         ["sweep-case", var seed] => SweepRunner.RunCase(seed, Variant.Default),

@@ -1,6 +1,7 @@
 using Blw.Benchmarks.Ablation;
 using Blw.Benchmarks.Constrained;
 using Blw.Benchmarks.Decomposition;
+using Blw.Benchmarks.Everyday;
 
 namespace Blw.Benchmarks.Suite;
 
@@ -18,6 +19,7 @@ internal static class QuickPass
         isMet &= DecompositionSuite.RunQuickly(collection.Folder!);
         return isMet & CallSuite.IsHonest(attempts) & RecoversCover(collection, "scp41") & RecoversCover(collection, "scpa1")
             & Safeguard.Run(problems.Where(problem => problem.Dimension <= 50), callLimit: 5000)
+            & EverydayRunner.RunQuickly(collection.Folder!)
             & ConstrainedCalls.Run(collection.Folder) & ShadowPrices.Run();
     }
 

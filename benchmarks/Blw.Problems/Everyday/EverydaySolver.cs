@@ -25,8 +25,10 @@ public abstract class EverydaySolver(EverydayProblem problem)
     /// <summary>The default solver for a problem, or that with one cut.</summary>
     public static EverydaySolver For(EverydayProblem problem, bool hasOneCut = false) => (problem.Lower ?? problem.Upper, problem.L1Weight > 0, hasOneCut) switch
     {
-        (null, true, _) => new EverydaySparse(problem),
-        (_, true, _) => new EverydaySparseInBox(problem),
+        (null, true, false) => new EverydaySparse(problem),
+        (null, true, true) => new EverydaySparseOneCut(problem),
+        (_, true, false) => new EverydaySparseInBox(problem),
+        (_, true, true) => new EverydaySparseInBoxOneCut(problem),
         (null, _, false) => new EverydayFree(problem),
         (null, _, true) => new EverydayFreeOneCut(problem),
         (_, _, false) => new EverydayInBox(problem),
@@ -62,16 +64,21 @@ public sealed partial class EverydayInBox(EverydayProblem problem) : EverydaySol
 [BundleLevelProblem(Set = Box, Memory = 1)]
 public sealed partial class EverydayInBoxOneCut(EverydayProblem problem) : EverydaySolver(problem), ISolvable;
 
-[BundleLevelProblem]
-public sealed partial class EverydaySparse(EverydayProblem problem) : EverydaySolver(problem), ISolvable
+/// <summary>The same, with the L1 term.</summary>
+public abstract class EverydayPenalized(EverydayProblem problem) : EverydaySolver(problem)
 {
     [L1Penalty]
-    private double Weight => Problem.L1Weight;
+    protected double Weight => Problem.L1Weight;
 }
 
+[BundleLevelProblem]
+public sealed partial class EverydaySparse(EverydayProblem problem) : EverydayPenalized(problem), ISolvable;
+
+[BundleLevelProblem(Memory = 1)]
+public sealed partial class EverydaySparseOneCut(EverydayProblem problem) : EverydayPenalized(problem), ISolvable;
+
 [BundleLevelProblem(Set = Box)]
-public sealed partial class EverydaySparseInBox(EverydayProblem problem) : EverydaySolver(problem), ISolvable
-{
-    [L1Penalty]
-    private double Weight => Problem.L1Weight;
-}
+public sealed partial class EverydaySparseInBox(EverydayProblem problem) : EverydayPenalized(problem), ISolvable;
+
+[BundleLevelProblem(Set = Box, Memory = 1)]
+public sealed partial class EverydaySparseInBoxOneCut(EverydayProblem problem) : EverydayPenalized(problem), ISolvable;
