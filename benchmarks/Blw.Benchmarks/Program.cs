@@ -6,6 +6,7 @@ using Blw.Benchmarks.Everyday;
 using Blw.Benchmarks.Overheads;
 using Blw.Benchmarks.Paper;
 using Blw.Benchmarks.Peers;
+using Blw.Benchmarks.Resolving;
 using Blw.Benchmarks.Suite;
 
 const string Usage = """
@@ -20,6 +21,7 @@ const string Usage = """
       decomposition [DATA]
                         a model for each term against one model and other solvers, and inexact oracles
       everyday [DATA]   large, smooth or sparse problems: calls against L-BFGS-B, time, and a million variables
+      resolving [DATA]  calls of slices, checkpoints and warm starts against those of cold solves
       quick DATA        a short pass over the counts of all of the above, and primal recovery
       sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
       sweep-case SEED [VARIANT]
@@ -47,6 +49,7 @@ try
         ["constrained"] or ["constrained", _] => ConstrainedCalls.Run(new Collection(argument).Folder) & ShadowPrices.Run() & LargeCases.Run(),
         ["decomposition"] or ["decomposition", _] => DecompositionSuite.Run(new Collection(argument).Folder),
         ["everyday"] or ["everyday", _] => EverydayRunner.Run(new Collection(argument).Folder),
+        ["resolving"] or ["resolving", _] => SliceCalls.Run(new(argument)) & SeriesCalls.Run(),
         ["quick", _] => QuickPass.Run(new(argument)),
         ["sweep"] or ["sweep", _] => SweepRunner.Run(argument ?? "6000"),
         ["sweep-case", var seed] => SweepRunner.RunCase(seed, Variant.Default),
