@@ -5,7 +5,9 @@ internal sealed class CallSuite(Collection collection)
 {
     public bool RunDefault()
     {
+        using var shares = new CallShares();
         var attempts = Run(collection.Problems, Variant.Default, Collection.Limited);
+        shares.Print();
         return Summarize(attempts, allowedMisses: 3, allowedFailures: 6) & IsHonest(attempts) & RunQuadratics();
     }
 

@@ -11,7 +11,7 @@ internal static class CheckpointContent
         var (cuts, constraints) = (Length("cuts.terms"), Length("cuts.constraints"));
         foreach (var point in (ReadOnlySpan<string>)["start.point", "center.point", "best.point"])
             Require(point, header.Dimension);
-        foreach (var value in (ReadOnlySpan<string>)["center.merit", "center.oracle", "center.whole", "noise.relative", "noise.absolute"])
+        foreach (var value in (ReadOnlySpan<string>)["center.merit", "center.oracle", "center.whole", "noise.relative", "noise.absolute", "search.phase"])
             Require(value, 1, isFinite: false);
         if (header.Method != 2)
             Require("aggregate.slope", header.Dimension);

@@ -212,7 +212,7 @@ public struct Run
         Ledger.Result.Point.Span.CopyTo(point);
         Ledger.Assessor.Primal.Span.CopyTo(primal);
         var summary = Summary(Ledger.Ending);
-        Telemetry.Stop(activity, Ledger.Shape.Name, summary);
+        Telemetry.Stop(activity, Ledger.Shape.Name, summary, Ledger.Budget.Steps);
         return summary;
     }
 

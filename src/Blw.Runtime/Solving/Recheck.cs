@@ -12,7 +12,7 @@ internal static class Recheck
     /// <summary>A squared slope that has changed by this share is another subgradient, and not rounding.</summary>
     private const double SlopeChange = 1e-6;
 
-    /// <summary>Short slices spare one call in so many for a check.</summary>
+    /// <summary>Short slices spare a call for a check after this many, and then whenever the calls have doubled.</summary>
     private const int Interval = 30;
 
     /// <summary>A slice of this many calls can spare its first.</summary>
@@ -23,7 +23,7 @@ internal static class Recheck
 
     /// <summary>Whether a paused search can spare a call before it goes on. A budget that has been lifted counts as a long one.</summary>
     public static bool IsWorthACall(in Ledger ledger, SolveOptions next) =>
-        !ledger.IsRetreating && (ledger.Calls - ledger.Inherited.CheckedAt >= Interval
+        !ledger.IsRetreating && (ledger.Calls - (2L * ledger.Inherited.CheckedAt) >= Interval
             || (ledger.Ending.Reason == Reason.CallLimit && next.TimeLimit is null && (next.MaxOracleCalls ?? int.MaxValue) >= LongSlice));
 
     /// <summary>Judges the call at the witness or at a new start, and ends the search if what was kept is of no use.</summary>

@@ -103,6 +103,8 @@ internal struct Stepper
     /// <summary>Learns from the call at the proposed point, whose cut is already in the bundle, and moves the center there if it is better.</summary>
     public void Learn(ref CutModel model, ref Ledger ledger)
     {
+        var (ofProximal, ofSmooth) = ledger.Budget.Steps;
+        ledger.Budget.Steps = smooth.IsActive ? (ofProximal, ofSmooth + 1) : (ofProximal + 1, ofSmooth);
         if (!ledger.IsRunning)
             return;
         if (smooth.IsActive)

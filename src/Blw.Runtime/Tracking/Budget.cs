@@ -30,6 +30,9 @@ internal struct Budget
 
     public int Calls { get; private set; }
 
+    /// <summary>How many of them were the default's own two kinds of step, and not the opening or the trials.</summary>
+    public (int Proximal, int Smooth) Steps { readonly get; set; }
+
     /// <summary>Whether another call may be made.</summary>
     public readonly bool HasRoom => Calls < callLimit && Interruption == Reason.None;
 

@@ -24,7 +24,7 @@ internal static class Telemetry
         ? Source.StartActivity("Blw.Solve")?.SetTag("blw.problem", problem).SetTag("blw.dimension", dimension)
         : null;
 
-    public static void Stop(Activity? activity, string problem, in SolveSummary summary)
+    public static void Stop(Activity? activity, string problem, in SolveSummary summary, (int Proximal, int Smooth) steps)
     {
         if (activity is null && !Duration.Enabled && !Calls.Enabled)
             return;
@@ -38,6 +38,7 @@ internal static class Telemetry
             return;
 
         activity.SetTag("blw.status", status).SetTag("blw.oracle_calls", summary.OracleCalls)
+            .SetTag("blw.proximal_steps", steps.Proximal).SetTag("blw.smooth_steps", steps.Smooth)
             .SetTag("blw.value", summary.Value).SetTag("blw.gap", summary.Gap);
         if (summary.Status is default(SolveStatus) or SolveStatus.OracleFailed or SolveStatus.NotConvex)
             activity.SetStatus(ActivityStatusCode.Error, summary.Message);

@@ -40,10 +40,8 @@ internal struct TrialSearch(bool hasProximalSteps)
             this = new(hasProximalSteps);
         else if (kept < Kept.Search)
             (confirmation, trigger, nextAssessment, isCutShort, isStarted) = (default, 1, 0, false, isStarted && !hasProximalSteps);
-
-        // The latest point lay in a vector that has since been overwritten, and the best one is as good a center.
         if (kept == Kept.Search && ledger.Phase >= Phase.Searching && !ledger.Shape.IsAdaptive)
-            (ledger.Latest.Point, ledger.Latest.Value, ledger.Latest.Worth, ledger.Latest.HasCut) = (ledger.Best.Point, ledger.Best.Value, ledger.Best.Worth, false);
+            StandOnBest(ref ledger, keepsCut: false);
     }
 
     /// <summary>Writes the next of the opening points, or returns false when the search can begin.</summary>
@@ -52,6 +50,8 @@ internal struct TrialSearch(bool hasProximalSteps)
     {
         if (ledger.Phase >= Phase.Searching)
         {
+            if (ledger.Phase == Phase.Searching && !ledger.Shape.IsAdaptive)
+                StandOnBest(ref ledger, keepsCut: ledger.Latest.HasCut && ledger.Latest.Point.SquaredDistance(ledger.Best.Point) == 0);
             point.CopyFrom(ledger.Phase == Phase.Checking ? ledger.Witness.Point : ledger.Best.Point);
             if (ledger.Phase == Phase.Searching)
                 ledger.End(ledger.Inherited.Held);
@@ -146,6 +146,10 @@ internal struct TrialSearch(bool hasProximalSteps)
         nextAssessment = archive.Carry("nextAssessment", nextAssessment);
         trigger = archive.Carry("trigger", trigger);
     }
+
+    /// <summary>The latest point lies in a vector that gets overwritten, and the best one is as good a center.</summary>
+    private static void StandOnBest(ref Ledger ledger, bool keepsCut) =>
+        (ledger.Latest.Point, ledger.Latest.Value, ledger.Latest.Worth, ledger.Latest.HasCut) = (ledger.Best.Point, ledger.Best.Value, ledger.Best.Worth, keepsCut);
 
     private static bool IsAbandoned(in Ledger ledger, Outcome outcome) => outcome == Outcome.Interrupted && ledger.Schedule.IsTrialOverdue(ledger.Calls);
 

@@ -9,16 +9,12 @@ namespace Blw.Tests.Resolving;
 /// <summary>A solve in slices costs about what one solve does, on one solver or through a checkpoint after each slice.</summary>
 public class SliceTests
 {
-    public static TheoryData<string> Bundles => Harness.Where(tag => tag is { Method: SolverMethod.Adaptive, Memory: not 1 });
-
-    public static TheoryData<string> AdaptiveWithRows => [.. WithRows.Names.Where<string>(name => WithRows.Draw(name, seed: 1).Problem.Tag.Method == SolverMethod.Adaptive)];
+    [Theory]
+    [MemberData(nameof(Harness.All), MemberType = typeof(Harness))]
+    public void On_every_set_with_every_method(string solver) => Compare(On(solver), Start, optimum: 1);
 
     [Theory]
-    [MemberData(nameof(Bundles))]
-    public void On_every_set(string solver) => Compare(On(solver), Start, optimum: 1);
-
-    [Theory]
-    [MemberData(nameof(AdaptiveWithRows))]
+    [MemberData(nameof(WithRows.Names), MemberType = typeof(WithRows))]
     public void With_constraints(string solver)
     {
         var (problem, optimum, _) = WithRows.Draw(solver, seed: 1);
@@ -39,8 +35,8 @@ public class SliceTests
     [Fact]
     public void In_smooth_steps()
     {
-        var problem = SeededEveryday.SquaredHinge(350, seed: 1).WithOptimum();
-        Compare(EverydaySolver.For(problem), problem.Start, problem.Optimum, savedLength: 20);
+        foreach (var problem in new[] { SeededEveryday.SquaredHinge(350, seed: 1).WithOptimum(), SeededEveryday.SparsePoisson(350, seed: 1).WithOptimum() })
+            Compare(EverydaySolver.For(problem), problem.Start, problem.Optimum, savedLength: 20);
     }
 
     [Fact]
@@ -66,6 +62,9 @@ public class SliceTests
     {
         var whole = new KeptSolver(problem, start.Length).From(start, Same);
         Expect.Solved(whole, optimum);
+
+        // A trial that is taken up again begins its average anew, which only the proximal steps do without.
+        var share = problem is Harness { Tag: { Method: not SolverMethod.Adaptive } or { Memory: 1 } } ? 1.3 : 1.2;
         foreach (var (length, isSaved) in new[] { (1, false), (2, false), (7, false), (savedLength, true) })
         {
             double[] point = [.. start];
@@ -73,7 +72,7 @@ public class SliceTests
             Expect.Solved(new(last, point, []), optimum);
 
             // The fresh call before a success is more than a fifth of the shortest solves.
-            Assert.True(calls <= Math.Max(1.2 * whole.OracleCalls, whole.OracleCalls + 1), $"Slices of {length}{(isSaved ? ", saved," : "")} took {calls} calls, and one solve {whole.OracleCalls}.");
+            Assert.True(calls <= Math.Max(share * whole.OracleCalls, whole.OracleCalls + 1), $"Slices of {length}{(isSaved ? ", saved," : "")} took {calls} calls, and one solve {whole.OracleCalls}.");
         }
     }
 }

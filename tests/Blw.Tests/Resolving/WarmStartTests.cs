@@ -62,6 +62,8 @@ public class WarmStartTests
     [Theory]
     [InlineData(nameof(UnconstrainedAdaptiveRows))]
     [InlineData(nameof(UnconstrainedAdaptiveOneCutRows))]
+    [InlineData(nameof(UnconstrainedAcceleratedRows))]
+    [InlineData(nameof(UnconstrainedBasicTwoCutsRows))]
     public void Same_follows_a_row_that_moves(string solver)
     {
         // With the sum of x held d below the target's, the least half squared distance is d^2 / 2N, and its price is -d / N.
@@ -144,6 +146,31 @@ public class WarmStartTests
             harness.Function = Functions.SquaredDistance(Target(phase), harness.Function.At(point) - Functions.SquaredDistance(Target(phase), offset: 0).At(point));
             Expect.Solved(new(kept.Solve(point, Similar), point, []), harness.Function.At(harness.NaiveProjection(Target(phase))));
         }
+    }
+
+    [Theory]
+    [InlineData(nameof(UnconstrainedAdaptive))]
+    [InlineData(nameof(BoxAdaptive))]
+    [InlineData(nameof(BallAdaptiveOneCut))]
+    [InlineData(nameof(SimplexAccelerated))]
+    public void Same_notices_a_change_that_keeps_the_best_value(string name)
+    {
+        var harness = Harness.Create(name, Functions.SquaredDistance(Target(), 2));
+        var solver = new KeptSolver(harness, N);
+        var first = solver.From(Start, Same);
+        harness.Function = Functions.SquaredDistance(Target(0.3), first.Value - Functions.SquaredDistance(Target(0.3), 0).At(first.Point));
+        Expect.Solved(solver.From(first.Point, Same), harness.Function.At(harness.NaiveProjection(Target(0.3))));
+    }
+
+    [Theory]
+    [InlineData(WarmStart.Same, 0.5)]
+    [InlineData(WarmStart.Similar, 0.7)]
+    public void A_series_takes_a_share_of_the_calls_of_cold_solves(WarmStart warmStart, double share)
+    {
+        var series = (warmStart == WarmStart.Same ? SeriesCatalog.Branching(seed: 1) : SeriesCatalog.Changing(seed: 1)).Where(series => series.Problem.Dimension <= 60);
+        var runs = series.Select(series => series.Run(warmStart)).ToList();
+        Assert.All(runs.SelectMany(run => run), stage => Assert.True(stage.Warm.Status is SolveStatus.Optimal or SolveStatus.Converged, stage.Warm.Message));
+        Assert.InRange(Math.Exp(runs.Average(run => Math.Log((double)run.Sum(stage => stage.Warm.OracleCalls) / run.Sum(stage => stage.Cold.OracleCalls)))), 0, share);
     }
 
     [Theory]
