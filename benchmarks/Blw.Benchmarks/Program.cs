@@ -22,7 +22,7 @@ const string Usage = """
                         a model for each term against one model and other solvers, and inexact oracles
       everyday [DATA]   large, smooth or sparse problems: calls against L-BFGS-B, time, and a million variables
       resolving [DATA]  calls of slices, checkpoints and warm starts against those of cold solves
-      quick DATA        a short pass over the counts of all of the above, and primal recovery
+      quick DATA        a short pass over most of the counts above, and primal recovery
       sweep [COUNT]     false claims on seeded problems with known optima, 6,000 by default
       sweep-case SEED [VARIANT]
                         one problem of the sweep
