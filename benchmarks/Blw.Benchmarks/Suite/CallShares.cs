@@ -13,7 +13,7 @@ internal sealed class CallShares : IDisposable
         listener = new()
         {
             ShouldListenTo = source => source.Name == "Blw",
-            Sample = (ref _) => ActivitySamplingResult.AllData,
+            Sample = (ref ActivityCreationOptions<ActivityContext> _) => ActivitySamplingResult.AllData,
             ActivityStopped = activity => solves.Add((Count(activity, "proximal_steps"), Count(activity, "smooth_steps"), Count(activity, "oracle_calls"))),
         };
         ActivitySource.AddActivityListener(listener);
