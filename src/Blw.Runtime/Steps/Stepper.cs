@@ -12,7 +12,7 @@ internal struct Stepper
     /// <summary>Where a dense metric is at hand, smooth steps get this many calls, and one for every few variables.</summary>
     private const int CallsBeforeDense = 100, VariablesPerCall = 4;
 
-    /// <summary>If more than this share of the slope is left by then, the few pairs are not enough for the curvature.</summary>
+    /// <summary>If the slope does not fall to this share in each such allowance, the few pairs are not enough for the curvature.</summary>
     private const double SlowSlopeShare = 1e-3;
 
     /// <summary>Smooth steps that leave under this share of the slope have only met the rounding, and a warm start may take them up.</summary>
@@ -183,7 +183,8 @@ internal struct Stepper
         {
             LeaveSmoothSteps(model, ref ledger);
         }
-        else if (proximal.HasDenseMetric && ledger.Calls > CallsBeforeDense + (ledger.Shape.Dimension / VariablesPerCall) && smooth.SlopeShare > SlowSlopeShare)
+        else if (proximal.HasDenseMetric && (double)ledger.Calls / (CallsBeforeDense + (ledger.Shape.Dimension / VariablesPerCall)) is > 1 and var allowances
+            && smooth.SlopeShare > Math.Max(DoneSlopeShare, Math.Pow(SlowSlopeShare, allowances)))
         {
             LeaveSmoothSteps(model, ref ledger);
             smoothFrom = long.MaxValue;
