@@ -386,7 +386,11 @@ internal struct Ledger
         var (value, atCenter) = (Latest.Worth.Oracle - Latest.Worth.Slack, Center.Worth.Oracle);
         var scale = Math.Abs(value) + Math.Abs(atCenter) + sums.Spread;
         (Latest.HasCut, cut.SquaredSlope) = (true, sums.Squared);
-        cut.Header = new() { Error = atCenter - value + sums.Rise + Verdict.Noise.At(scale), Scale = scale, Magnitude = Math.Sqrt(sums.Squared), Allowed = Verdict.Noise };
+
+        // Field by field, since a header made aside would be copied before its stores had landed.
+        ref var header = ref cut.Header;
+        (header.Error, header.Scale, header.Magnitude) = (atCenter - value + sums.Rise + Verdict.Noise.At(scale), scale, Math.Sqrt(sums.Squared));
+        (header.Drift, header.Allowed, header.Group) = (0, Verdict.Noise, default);
         if (Parts is not null)
             CutCheck.MeasurePieces(ref this);
         if (cut.Error < 0)

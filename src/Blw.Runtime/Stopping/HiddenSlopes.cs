@@ -170,9 +170,9 @@ internal readonly struct HiddenSlopes
     {
         for (var j = 0; j < solved.Length; j++)
         {
-            solved[j] /= factor[j][j];
+            var (row, entry) = (factor[j], solved[j] /= factor[j][j]);
             for (var k = j + 1; k < solved.Length; k++)
-                solved[k] -= solved[j] * factor[j][k];
+                solved[k] -= entry * row[k];
         }
     }
 
@@ -180,9 +180,10 @@ internal readonly struct HiddenSlopes
     {
         for (var j = solved.Length - 1; j >= 0; j--)
         {
+            var (row, sum) = (factor[j], solved[j]);
             for (var k = j + 1; k < solved.Length; k++)
-                solved[j] -= solved[k] * factor[j][k];
-            solved[j] /= factor[j][j];
+                sum -= solved[k] * row[k];
+            solved[j] = sum / row[j];
         }
     }
 }

@@ -12,7 +12,7 @@ public readonly record struct Trial(double Modulus, double Gap, bool MovesCenter
     private const double EmptyFactor = 1e12;
 
     /// <summary>The paper's share of the gap that counts as an improvement.</summary>
-    private const double PublishedShare = 4.0 / 5;
+    internal const double PublishedShare = 4.0 / 5;
 
     /// <summary>The dual value, half a squared distance, from which an aggregate is a W-certificate: Delta / mu.</summary>
     public double Certifying => Gap / Modulus;

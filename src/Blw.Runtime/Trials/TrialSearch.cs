@@ -74,11 +74,11 @@ internal struct TrialSearch(bool hasProximalSteps)
     /// <summary>Gives the next trial, or returns false if the solve has ended or the search's turn is over.</summary>
     public bool TryNext(ref Ledger ledger, out Trial next)
     {
-        next = trial with { MovesCenter = false, KeepsAggregate = true, IsResumed = true };
-        if (!ledger.IsRunning)
-            return false;
-        if (isCutShort)
+        if (!ledger.IsRunning || isCutShort)
         {
+            next = trial with { MovesCenter = false, KeepsAggregate = true, IsResumed = true };
+            if (!ledger.IsRunning)
+                return false;
             isCutShort = false;
             if (!hasImproved)
                 return true;
@@ -87,17 +87,21 @@ internal struct TrialSearch(bool hasProximalSteps)
 
         if (!isStarted)
             Start(ledger);
-        if (confirmation.IsActive)
-            trial = new(Confirmation.Gap(ledger.Resolution) / confirmation.Certifying, Confirmation.Gap(ledger.Resolution), MovesCenter: ledger.Shape.IsAdaptive, KeepsAggregate: true);
-        else
-            trial = ledger.Shape.IsAdaptive ? adaptive.Next : published.Next;
 
-        if (ledger.Shape.IsAdaptive)
-            trial = trial with { MovesCenter = trial.MovesCenter && ledger.Best.Value < ledger.Center.Value, ImprovingShare = AdaptiveSearch.ImprovingShare };
+        // A trial is put together from its numbers, since a copy of a struct has to wait for a store to one of its fields.
+        var isAdaptive = ledger.Shape.IsAdaptive;
+        var (modulus, gap, movesCenter, keepsAggregate) =
+            confirmation.IsActive ? (Confirmation.Gap(ledger.Resolution) / confirmation.Certifying, Confirmation.Gap(ledger.Resolution), isAdaptive, true)
+            : isAdaptive ? (adaptive.Next.Modulus, adaptive.Next.Gap, adaptive.Next.MovesCenter, adaptive.Next.KeepsAggregate)
+            : (published.Next.Modulus, published.Next.Gap, published.Next.MovesCenter, published.Next.KeepsAggregate);
+        next = trial = new(modulus, gap, movesCenter && (!isAdaptive || ledger.Best.Value < ledger.Center.Value), keepsAggregate)
+        {
+            ImprovingShare = isAdaptive ? AdaptiveSearch.ImprovingShare : Trial.PublishedShare,
+        };
         if (!(trial.Certifying > 0 && double.IsFinite(trial.Empty)))
             GiveUp(ref ledger);
         ledger.Schedule.BeginTrial(ledger.Calls, trial.Gap, ledger.Shape.IsAdaptive ? AdaptiveSearch.Patience(trial, ledger.Verdict.Tolerance, ledger.Calls) : int.MaxValue);
-        (next, callsAtProposal) = (trial, ledger.Calls);
+        callsAtProposal = ledger.Calls;
         return ledger.IsRunning && !ledger.IsInterrupted() && !ledger.Schedule.IsTurnOver(ledger.Calls);
     }
 
