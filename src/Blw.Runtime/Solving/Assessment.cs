@@ -25,7 +25,9 @@ internal static class Assessment
             var hidden = verdict.Tolerance.IsNearZero && best < ledger.Origin.Value ? 0
                 : at.ValueScale * ledger.Assessor.Hidden.Share(ledger.History, aggregate.Slope, evidence.Left, at.Kind == SetKind.Separable, stride.Normals, stride.Scratch);
             verdict.SuspectsHiddenSlope = double.IsInfinity(hidden) && best - estimated < at.ValueScale;
-            estimated -= hidden;
+
+            // An estimate that is only reported allows for kinks too, where the gain goes with the share and not its square.
+            estimated -= best - estimated + hidden <= at.Resolution ? hidden : Math.Max(hidden, Math.Sqrt(hidden * at.ValueScale));
         }
         else
         {
@@ -55,6 +57,8 @@ internal static class Assessment
         Start = ledger.Origin.Point,
         Latest = ledger.Latest.Cut.Slope,
         Sizes = ledger.History.Sizes,
+        DoubtsSizes = ledger.History.HasMetCliff && (ledger.Shape.Kind != SetKind.Whole || ledger.Shape.Parts.HasConstraints)
+            && StartSearch.CliffStep * ledger.History.Sizes.Span.Largest() * ledger.Center.Point.Norm() > Math.Abs(ledger.Origin.Value) + Math.Abs(ledger.Center.Value),
         ValueScale = ledger.Verdict.Tolerance.ValueScale(ledger.Center.Value),
         Resolution = ledger.Resolution,
         Radius = ledger.Options.SolutionRadius + ledger.Origin.Offset,

@@ -362,7 +362,7 @@ internal struct Ledger
         Parts?.MoveCenter();
         if (Latest.HasCut)
         {
-            Phase = Phase.Opening;
+            (Phase, History.HasMetCliff) = (Phase.Opening, start.IsInsisting);
             Center.Point.CopyFrom(Latest.Point);
             Measure(new(sums.Squared, Rise: 0, Latest.Cut.Slope.AbsoluteDot(Center.Point)));
             History.Observe(Latest.Cut, value, value);
@@ -436,6 +436,7 @@ internal struct Ledger
     private bool Retreat(double value, Flaw flaw)
     {
         Latest.HasCut = false;
+        History.HasMetCliff |= flaw == Flaw.Cliff;
         var anchor = Best.HasCut ? Best.Point : Center.Point;
         if (flaw == Flaw.Cliff && Feasible.Point.Length > 0 && Feasible.IsBeatenBy(Latest.Worth, 0))
             RecordFeasible();

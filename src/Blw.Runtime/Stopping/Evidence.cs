@@ -39,10 +39,13 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
         var proven = error + DropOverSet(ref set, at.Center, aggregate, scratch);
 
         var slope = aggregate.Slope;
-        var drift = aggregate.Header.Drift;
+        var (drift, unseen) = (aggregate.Header.Drift, 0.0);
         if (at.Kind != SetKind.Whole && step.Mass > 0)
         {
             error += AddNormal(ref set, at.Center, slope, at.Kind == SetKind.Separable ? step : step with { Metric = default }, scratch, ref drift);
+
+            // A step that is lost in the rounding of a projection makes any slope look like a normal.
+            unseen = at.Kind == SetKind.Separable ? 0 : Math.Min(drift - aggregate.Header.Drift, slope.Norm());
             slope = step.MoreScratch;
         }
 
@@ -72,6 +75,8 @@ internal readonly record struct Evidence(double ProvenDrop, double EstimatedDrop
             slope.Scale(scratch.Norm() <= CameBack * length ? 0 : -1);
         }
 
+        if (at.DoubtsSizes || unseen > 0)
+            estimated = Math.Max(estimated, (unseen + (at.DoubtsSizes ? slope.Norm() : 0)) * at.Center.Norm());
         return new(proven + (4 * Noise.Epsilon * Math.Abs(proven)), error + estimated, slope);
     }
 

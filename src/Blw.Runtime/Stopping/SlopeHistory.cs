@@ -50,7 +50,10 @@ internal struct SlopeHistory
     /// <summary>How often the history has begun anew, so that what was learned from it can follow.</summary>
     public int Epoch { readonly get; private set; }
 
-    public void Forget() => (Observed, Epoch) = (0, 0);
+    /// <summary>Whether a call has met a cliff at a boundary, whose slope says nothing of its variable's unit.</summary>
+    public bool HasMetCliff { readonly get; set; }
+
+    public void Forget() => (Observed, Epoch, HasMetCliff) = (0, 0, false);
 
     /// <param name="cut">The cut of a call.</param>
     /// <param name="value">The value there.</param>
@@ -113,6 +116,7 @@ internal struct SlopeHistory
         archive.Carry("sizes", Sizes);
         Observed = archive.Carry("count", Observed);
         Epoch = archive.Carry("epoch", Epoch);
+        HasMetCliff = archive.Carry("cliff", HasMetCliff);
         firstValue = archive.Carry("firstValue", firstValue);
         firstSlope = archive.Carry("firstSlope", firstSlope);
         if (archive.Carry("sums", Sums, Count) < Count)

@@ -15,6 +15,9 @@ internal readonly struct Standpoint
     /// <summary>The largest magnitude seen in each coordinate of the subgradient.</summary>
     public required Block Sizes { get; init; }
 
+    /// <summary>Whether a cliff has inflated them, so that the slope must also be small over the size of the whole point.</summary>
+    public required bool DoubtsSizes { get; init; }
+
     /// <summary>The size of the values that matter.</summary>
     public required double ValueScale { get; init; }
 

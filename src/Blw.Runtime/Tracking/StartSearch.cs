@@ -14,7 +14,7 @@ internal struct StartSearch(bool hasBoundary)
     private const double Gentle = 1e6;
 
     /// <summary>A start whose slope allows only a step of this share of its own size stands on a cliff.</summary>
-    private const double CliffStep = 1e-8;
+    public const double CliffStep = 1e-8;
 
     /// <summary>A slide predicts between these multiples of the value. The longest lowers an exponential by over 1e100.</summary>
     private const double ShortestSlide = 1.0 / 4, LongestSlide = 256;
@@ -41,6 +41,9 @@ internal struct StartSearch(bool hasBoundary)
 
     /// <summary>Whether the latest answer was turned down, and <see cref="TryNext"/> has yet to be asked.</summary>
     public bool IsWaiting { readonly get; private set; }
+
+    /// <summary>Whether the start had to be taken although it may stand on a cliff.</summary>
+    public readonly bool IsInsisting => stage == Stage.Insisting;
 
     /// <summary>Whether the latest point to try is meant to lie off the boundary.</summary>
     public readonly bool IsSteppingInward => stage == Stage.Inward;

@@ -19,4 +19,19 @@ public class SweepTests
             Assert.True(judgement.FalseClaim is null, $"{judgement.FalseClaim}: {judgement.Case}: {judgement}");
         Assert.InRange(byDefault.Count(judgement => judgement.IsSolved), 12, 20);
     }
+
+    [Theory]
+    [InlineData("Default")]
+    [InlineData("AdaptiveFiveCuts")]
+    public void A_step_that_the_projection_rounds_away_hides_no_slope(string variant)
+    {
+        var judgement = SweepCase.Draw(3691).Solve(Variant.Named(variant));
+        Assert.True(judgement.IsSolved, judgement.ToString());
+    }
+
+    [Theory]
+    [InlineData(4486, "Default", 1600)]
+    [InlineData(1234, "Accelerated", 5000)]
+    public void Nothing_false_is_claimed_on_a_cliff_or_beside_an_offset(int seed, string variant, int calls) =>
+        Assert.Null(SweepCase.Draw(seed).Solve(Variant.Named(variant), new() { MaxOracleCalls = calls }).FalseClaim);
 }
