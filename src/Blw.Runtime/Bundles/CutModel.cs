@@ -205,7 +205,7 @@ internal struct CutModel
         do
         {
             convex?.Tighten(Pool.Cuts);
-            solver.Solve(ref set, ledger.Center.Point, Pool.Cuts, request with { Slack = FloorShare * ledger.Floor, Penalty = penalty }, ledger.Budget);
+            Pool.Solve(ref set, ledger.Center.Point, request with { Slack = FloorShare * ledger.Floor, Penalty = penalty }, ledger.Budget);
             if (convex?.Loosen(Pool.Cuts, hasFailed: solver.HasRay) == false)
             {
                 PickKeys();

@@ -3,13 +3,16 @@ namespace Blw.CompilerServices;
 /// <summary>The cuts of a bundle, in slots that fill from 0 upward.</summary>
 internal unsafe struct CutStore
 {
+    public NarrowSlopes Narrow;
+
     private readonly Matrix primals;
     private readonly Block headers;
 
-    public CutStore(ref Arena arena, int dimension, int primalLength, int capacity, bool canSteer)
+    public CutStore(ref Arena arena, int dimension, int primalLength, int capacity, bool canSteer, bool canNarrow = false)
     {
         Slopes = arena.TakeMatrix(capacity, dimension);
         Steered = arena.TakeMatrix(canSteer ? capacity : 0, dimension);
+        Narrow = canNarrow ? new(ref arena, dimension, capacity) : default;
         primals = arena.TakeMatrix(capacity, primalLength);
         headers = arena.TakeMatrix(1, capacity * (sizeof(CutHeader) / sizeof(double)))[0];
         Lengths = arena.TakeMatrix(1, capacity)[0];
@@ -28,6 +31,9 @@ internal unsafe struct CutStore
     /// <summary>The slopes that the dual solver works with.</summary>
     public readonly Matrix Rows => IsSteered ? Steered : Slopes;
 
+    /// <summary>What a pass over the <see cref="Rows"/> reads, which for the time of a solve may be their narrow copy.</summary>
+    public readonly Matrix PassRows => Narrow.IsUsed ? Narrow.Rows : Rows;
+
     /// <summary>The length of each of the <see cref="Rows"/> that has no mass, which sets how exactly it can be met.</summary>
     public Block Lengths { get; }
 
@@ -45,12 +51,24 @@ internal unsafe struct CutStore
 
     public readonly Minorant View(int slot) => new(Slopes[slot], primals[slot], this[slot]);
 
+    /// <summary>A vector that is 0 where the variables rest, in the columns of <see cref="PassRows"/> and until the next call.</summary>
+    public readonly Block ForPass(Block vector) => Narrow.IsUsed ? Narrow.Gather(vector) : vector;
+
+    /// <summary>Writes the sum of some <see cref="PassRows"/> times their weights.</summary>
+    public readonly void CombineRows(ReadOnlySpan<int> picked, Block weights, Block result)
+    {
+        PassRows.CombineRows(picked, weights, Narrow.IsUsed ? Narrow.Scratch : result);
+        if (Narrow.IsUsed)
+            Narrow.Scatter(result);
+    }
+
     /// <summary>Writes a slot; any that it skips stay free. An empty slope is left to the caller, and an empty primal solution is 0.</summary>
     public void Put(int slot, in Minorant cut)
     {
         for (; Count <= slot; Count++)
             this[Count].Group = new(GroupKind.None, 0);
         (this[slot], Lengths[slot], IsFresh[slot]) = (cut.Header, cut.Header.Magnitude, 1);
+        Narrow.Forget(slot);
         if (cut.Slope.Length > 0)
             Slopes[slot].CopyFrom(cut.Slope);
         if (cut.Primal.Length > 0)
@@ -59,7 +77,11 @@ internal unsafe struct CutStore
             primals[slot].Clear();
     }
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        Narrow.Clear();
+    }
 
     /// <summary>Forgets the free slots at the end.</summary>
     public void Trim()
@@ -75,6 +97,7 @@ internal unsafe struct CutStore
         (absorbed.Error, absorbed.Allowed) = (absorbed.ErrorUnder(noise), noise);
         this[slot].Absorb(1 - share, share, absorbed);
         Slopes[slot].Mix(1 - share, share, Slopes[other]);
+        Narrow.Forget(slot);
         primals[slot].Mix(1 - share, share, primals[other]);
         if (IsSteered)
             Steered[slot].Mix(1 - share, share, Steered[other]);

@@ -184,7 +184,7 @@ internal sealed class Polyhedron(RowTable rows)
                 (pool.Cuts.Lengths[slot], pool.Cuts.IsFresh[slot]) = (pool.Cuts.Steered[slot].Norm(), 0);
             }
 
-            solver.Solve(ref set, from, pool.Cuts, new(Gap: 0, Mass: 0, Certifying: double.PositiveInfinity, Accuracy: 0), budget);
+            pool.Solve(ref set, from, new(Gap: 0, Mass: 0, Certifying: double.PositiveInfinity, Accuracy: 0), budget);
             pool.MarkActive();
             if (pool.Cuts.IsSteered)
                 solver.Point.Step.SetProduct(solver.Point.Step, units);

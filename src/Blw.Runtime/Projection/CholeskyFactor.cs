@@ -106,8 +106,11 @@ internal struct CholeskyFactor(ref Arena arena, int capacity)
     [MethodImpl(Kernels.Hot)]
     public readonly void SolveLower(Block v)
     {
-        var (size, solution) = (Size, scratch);
-        for (var i = 0; i < size; i++)
+        // After a cut has joined, only the last entry is not 0.
+        var (size, solution, first) = (Size, scratch, 0);
+        for (; first < size && v[first] == 0; first++)
+            solution[first] = 0;
+        for (var i = first; i < size; i++)
         {
             var row = rows[i];
             Lanes minus = -(solution[i] = v[i] / row[i]);

@@ -73,25 +73,26 @@ internal struct Curvature
     }
 
     /// <summary>Adds the row of the first member that has none, and returns whether the others span it.</summary>
-    public bool Append<TSet>(ref TSet set, in DualPoint point, in Matrix rows, in ActiveSet active)
+    public bool Append<TSet>(ref TSet set, in DualPoint point, in CutStore cuts, in ActiveSet active)
         where TSet : struct, IFeasibleSet
     {
         var count = factor.Size;
         var slots = active.Slots;
-        var (row, key) = (rows[slots[active.Terms + count]], active.KeyOf(count));
+        var (row, key) = (cuts.Rows[slots[active.Terms + count]], active.KeyOf(count));
         if (key != ActiveSet.NoKey)
-            difference.SetSum(row, -1, rows[slots[key]]);
+            difference.SetSum(row, -1, cuts.Rows[slots[key]]);
         var slope = key == ActiveSet.NoKey ? row : difference;
         var onFace = OnFace(ref set, point, slope);
+        var (rows, along) = (cuts.PassRows, cuts.ForPass(onFace));
         for (int from = 0, to = 1; from < count; from = to++)
         {
             while (to < count && active.KeyOf(to) == active.KeyOf(from))
                 to++;
             var picked = slots[(active.Terms + from)..(active.Terms + to)];
             if (active.KeyOf(from) == ActiveSet.NoKey)
-                rows.DotRows(picked, onFace, column.From(from));
+                rows.DotRows(picked, along, column.From(from));
             else
-                rows.DotDifferences(picked, rows[slots[active.KeyOf(from)]], onFace, column.Span[from..]);
+                rows.DotDifferences(picked, rows[slots[active.KeyOf(from)]], along, column.Span[from..]);
         }
 
         // A slope that the face hides, or that repeats its key, has no curvature of its own to take a share of.
@@ -121,7 +122,7 @@ internal struct Curvature
     }
 
     /// <summary>Rebuilds the factor with each term's heaviest cut as its key, which is then the least likely to leave.</summary>
-    public void Rebuild<TSet>(ref TSet set, in DualPoint point, in Matrix rows, in ActiveSet active)
+    public void Rebuild<TSet>(ref TSet set, in DualPoint point, in CutStore cuts, in ActiveSet active)
         where TSet : struct, IFeasibleSet
     {
         for (var j = 0; j < active.Members; j++)
@@ -133,7 +134,7 @@ internal struct Curvature
         factor.Clear();
         IsStale = false;
         while (factor.Size < active.Members)
-            Append(ref set, point, rows, active);
+            Append(ref set, point, cuts, active);
     }
 
     /// <summary>Follows a change of the face, one coordinate at a time while that is cheaper than starting anew.</summary>

@@ -6,6 +6,12 @@ internal struct CutPool
     /// <summary>A cut unused for this many solves, and twice as many as there are active cuts, gives up its slot.</summary>
     private const int Staleness = 50;
 
+    /// <summary>With fewer active cuts, the passes over them are a small part of a solve.</summary>
+    private const int WorthNarrowing = 16;
+
+    /// <summary>If variables still leave their bounds after this many narrow solves, the last one takes them all.</summary>
+    private const int MostRounds = 4;
+
     public CutStore Cuts;
     public DualSolver Solver;
 
@@ -15,7 +21,7 @@ internal struct CutPool
     public CutPool(ref Arena arena, in ProblemShape shape, int terms, int capacity, bool canSteer, int reserved = 0)
     {
         this.reserved = reserved;
-        Cuts = new(ref arena, shape.Dimension, shape.PrimalLength, capacity, canSteer);
+        Cuts = new(ref arena, shape.Dimension, shape.PrimalLength, capacity, canSteer, canNarrow: shape is { IsAdaptive: true, Kind: SetKind.Separable, Parts.HasConstraints: false });
         Solver = new(ref arena, shape, terms, capacity);
     }
 
@@ -26,6 +32,26 @@ internal struct CutPool
     {
         Solver.Clear();
         Cuts.Clear();
+    }
+
+    /// <summary>Solves for the multipliers. Where most variables rest on a bound, it holds them there until the others have settled.</summary>
+    public void Solve<TSet>(ref TSet set, Block center, in DualRequest request, in Budget budget)
+        where TSet : struct, IFeasibleSet
+    {
+        ref var point = ref Solver.Point;
+        Solver.Begin(ref set, center, Cuts, request);
+        var mayNarrow = Cuts.Narrow.HasRoom && request.FixesMass && point.IsConstrained && Solver.Active.Count >= WorthNarrowing;
+        for (var round = 0; mayNarrow && round < MostRounds && Cuts.Narrow.TryCover(point.Step, point.FindFreeVariables(ref set), Cuts.Slopes, Cuts.Count); round++)
+        {
+            Cuts.Narrow.IsUsed = true;
+            Solver.Ascend(ref set, center, Cuts, request, budget);
+            Cuts.Narrow.IsUsed = false;
+            Solver.Recombine(ref set, center, Cuts, request);
+            if (Cuts.Narrow.Covers(point.Step, point.FindFreeVariables(ref set)))
+                return;
+        }
+
+        Solver.Ascend(ref set, center, Cuts, request, budget);
     }
 
     /// <summary>Projects in the Euclidean metric again.</summary>

@@ -138,16 +138,38 @@ internal struct DualSolver
         Active.RemoveMember(member);
     }
 
-    public void Solve<TSet>(ref TSet set, Block center, in CutStore cuts, in DualRequest request, in Budget budget)
+    /// <summary>Starts from the last multipliers, scaled to suit the request.</summary>
+    public void Begin<TSet>(ref TSet set, Block center, in CutStore cuts, in DualRequest request)
         where TSet : struct, IFeasibleSet
     {
-        WarmStart(ref set, center, cuts, request);
+        Curvature.IsStale |= ++sinceRebuilding > RebuildInterval + Active.Members;
+        Curvature.Undamp();
+        pricing.Reset();
+        var isWarm = state != MassState.Spent && Active.Members > 0 && Mass > 0 && double.IsFinite(Mass);
+        (HasRay, HasConverged, state) = (false, false, request.FixesMass || Active.Terms == 0 ? MassState.Fixed : MassState.Free);
+        Rescale(ref set, center, cuts, request, state == MassState.Fixed ? request.Mass : isWarm ? Mass : MassOfKeys(cuts, request), withRows: isWarm);
+
+        // Multipliers from a deeper level can be far too large, and coming down by subtraction would lose their digits.
+        var least = state == MassState.Free && isWarm && !(Value >= 0) ? MassOfKeys(cuts, request) : Mass;
+        for (var tries = 0; !(Value >= 0) && Mass > least; tries++)
+            Rescale(ref set, center, cuts, request, Math.Max(least, Mass * Math.ScaleB(1, -1 - (2 * tries))), withRows: true);
+        leastMass = LeastMassShare * Mass;
+    }
+
+    /// <summary>Takes the step from the slopes again, after passes that left some of their columns out.</summary>
+    public void Recombine<TSet>(ref TSet set, Block center, in CutStore cuts, in DualRequest request)
+        where TSet : struct, IFeasibleSet => Rescale(ref set, center, cuts, request, Mass, withRows: true);
+
+    /// <summary>Raises the dual until the request is met.</summary>
+    public void Ascend<TSet>(ref TSet set, Block center, in CutStore cuts, in DualRequest request, in Budget budget)
+        where TSet : struct, IFeasibleSet
+    {
         var (refinements, setbacks, previous, drifted) = (0, 0, double.NegativeInfinity, double.NegativeInfinity);
         for (var left = StepsPerCut * (cuts.Count + 10L); left > 0 && setbacks <= MostRefinements && !HasRay && budget.Interruption == Reason.None; left--)
         {
             if (Value >= request.Certifying)
                 return;
-            if (FollowFace(ref set, cuts.Rows, hasGained: Value > previous + (FaceGain * Math.Abs(Value))))
+            if (FollowFace(ref set, cuts, hasGained: Value > previous + (FaceGain * Math.Abs(Value))))
                 refinements = 0;
             previous = Value;
 
@@ -189,24 +211,6 @@ internal struct DualSolver
         }
     }
 
-    /// <summary>Starts from the last multipliers, scaled to suit the request.</summary>
-    private void WarmStart<TSet>(ref TSet set, Block center, in CutStore cuts, in DualRequest request)
-        where TSet : struct, IFeasibleSet
-    {
-        Curvature.IsStale |= ++sinceRebuilding > RebuildInterval + Active.Members;
-        Curvature.Undamp();
-        pricing.Reset();
-        var isWarm = state != MassState.Spent && Active.Members > 0 && Mass > 0 && double.IsFinite(Mass);
-        (HasRay, HasConverged, state) = (false, false, request.FixesMass || Active.Terms == 0 ? MassState.Fixed : MassState.Free);
-        Rescale(ref set, center, cuts, request, state == MassState.Fixed ? request.Mass : isWarm ? Mass : MassOfKeys(cuts, request), withRows: isWarm);
-
-        // Multipliers from a deeper level can be far too large, and coming down by subtraction would lose their digits.
-        var least = state == MassState.Free && isWarm && !(Value >= 0) ? MassOfKeys(cuts, request) : Mass;
-        for (var tries = 0; !(Value >= 0) && Mass > least; tries++)
-            Rescale(ref set, center, cuts, request, Math.Max(least, Mass * Math.ScaleB(1, -1 - (2 * tries))), withRows: true);
-        leastMass = LeastMassShare * Mass;
-    }
-
     private readonly double MassOfKeys(in CutStore cuts, in DualRequest request)
     {
         direction.Span[..Active.Terms].Fill(1);
@@ -239,7 +243,7 @@ internal struct DualSolver
     }
 
     /// <summary>Returns whether the face has changed.</summary>
-    private bool FollowFace<TSet>(ref TSet set, in Matrix rows, bool hasGained)
+    private bool FollowFace<TSet>(ref TSet set, in CutStore cuts, bool hasGained)
         where TSet : struct, IFeasibleSet
     {
         var hasChanged = false;
@@ -247,14 +251,14 @@ internal struct DualSolver
         {
             Point.FindFace(ref set);
             if (Point.Face.IsKnown)
-                hasChanged = Curvature.MoveTo(Point.Face.Weights, rows, Active);
+                hasChanged = Curvature.MoveTo(Point.Face.Weights, cuts.Rows, Active);
             else
                 (hasChanged, Curvature.IsStale) = (hasGained, true);
         }
 
         if (Curvature.IsStale)
         {
-            Curvature.Rebuild(ref set, Point, rows, Active);
+            Curvature.Rebuild(ref set, Point, cuts, Active);
             sinceRebuilding = 0;
         }
 
@@ -265,7 +269,7 @@ internal struct DualSolver
     private (double OfTerms, double OfRows) FindResiduals(in CutStore cuts, in DualRequest request, in Allowance allowance)
     {
         var slots = Active.Slots;
-        var products = Active.Dot(cuts.Rows, Point.Step, system.Residuals);
+        var products = Active.Dot(cuts.PassRows, cuts.ForPass(Point.Step), system.Residuals);
         var height = Gap - request.Penalty + Point.PenaltyRise;
         for (var term = 0; term < Active.Terms; term++)
             height += levels[term] = products[term] - cuts[slots[term]].Error;
@@ -290,11 +294,11 @@ internal struct DualSolver
     private bool TryJoin<TSet>(ref TSet set, in CutStore cuts, in Allowance allowance, double least)
         where TSet : struct, IFeasibleSet
     {
-        while (Active.Members < Active.Capacity && pricing.MostViolated(cuts, Active, Point.Step, levels, allowance, least) is ( >= 0 and var slot, var excess))
+        while (Active.Members < Active.Capacity && pricing.MostViolated(cuts, Active, cuts.ForPass(Point.Step), levels, allowance, least) is ( >= 0 and var slot, var excess))
         {
             var group = cuts[slot].Group;
             Active.Add(slot, group, 0);
-            if (Curvature.Append(ref set, Point, cuts.Rows, Active) && !group.HasMass && Math.Abs(excess) <= (group.IsRow ? SpannedMiss : SpannedCutMiss) * allowance.Of(cuts, slot))
+            if (Curvature.Append(ref set, Point, cuts, Active) && !group.HasMass && Math.Abs(excess) <= (group.IsRow ? SpannedMiss : SpannedCutMiss) * allowance.Of(cuts, slot))
             {
                 Drop(Active.Count - 1, cuts);
                 pricing.PassOver(slot);
@@ -321,7 +325,7 @@ internal struct DualSolver
             return false;
 
         Active.Spread(system.Changes, 0, 0, direction);
-        cuts.Rows.CombineRows(Active.Slots, direction, move);
+        cuts.CombineRows(Active.Slots, direction, move);
         move.Add(growth, state == MassState.Released ? sum : Point.Sum);
         Active.Spread(system.Changes, growth, state == MassState.Released ? 0 : growth, direction);
         var (longest, blocking) = FindLongest(cuts, request.Certifying / slope, growth);

@@ -34,7 +34,7 @@ internal struct Pricing
     /// <summary>An inactive cut that misses by more than <paramref name="least"/> times its allowance, or the slot -1.</summary>
     /// <param name="cuts">The cuts.</param>
     /// <param name="active">The active ones.</param>
-    /// <param name="step">The step.</param>
+    /// <param name="step">The step, in the columns of a pass.</param>
     /// <param name="levels">The height of each term's key at the step.</param>
     /// <param name="allowance">The misses allowed.</param>
     /// <param name="least">The multiple of those that counts.</param>
@@ -69,7 +69,7 @@ internal struct Pricing
         var group = cuts[slot].Group;
         if (group.IsNone)
             return default;
-        var excess = cuts.Rows[slot].Dot(step) - cuts[slot].Error - (group.HasMass ? levels[group.Index] : 0);
+        var excess = step.Dot(cuts.PassRows[slot]) - cuts[slot].Error - (group.HasMass ? levels[group.Index] : 0);
         return (excess, (group.Kind == GroupKind.Equation ? Math.Abs(excess) : excess) / allowance.Of(cuts, slot));
     }
 

@@ -27,6 +27,43 @@ public class DualSolverTests
     [Fact]
     public void Thousands_of_cuts_fit() => Check(default(Orthant), SetKind.Separable, (Dimension: 60, Cuts: 2500, Seed: 1), 1, false);
 
+    [Fact]
+    public void Proximal_steps_are_optimal_where_most_variables_rest_on_their_bounds() => Expect.ForAll(Gen.Int[0, 1000], 5, seed =>
+    {
+        const int N = 150, Capacity = 70;
+        var (set, random, memory) = (default(Orthant), new Random(seed), GC.AllocateArray<double>(100_000, pinned: true));
+        var arena = new Arena(memory);
+        var (center, cut) = (arena.Take(N), new Minorant(ref arena, N, 0));
+        var pool = new CutPool(ref arena, new("test", N, 0, SetKind.Separable, IsAdaptive: true, Maximize: false), terms: 1, Capacity, canSteer: false);
+        center.Span[..(N / 3)].Fill(1);
+        var narrowSolves = 0;
+
+        // Slots are written again and again, and the slopes that hold two thirds of the variables at 0 sometimes let one go.
+        for (var call = 0; call < 4 * Capacity; call++)
+        {
+            Vectors.Of(N, i => random.NextGaussian() + (i < N / 3 ? 0 : 0.3)).CopyTo(cut.Slope.Span);
+            cut.Header = new() { Error = 0.1 * random.NextDouble(), Scale = N, Magnitude = cut.Slope.Norm() };
+            pool.Put(call % 9 == 8 && call > Capacity ? pool.MergeLightest(default) : call % Capacity, cut);
+            if (call == 0)
+                pool.Solver.Active.Add(0, default, 0);
+            pool.Solve(ref set, center, new(Gap: 0, Mass: 1, double.PositiveInfinity, Accuracy: 1e-9), new(SolveOptions.Default, default));
+            narrowSolves += pool.Cuts.Narrow.Scratch.Length > 0 ? 1 : 0;
+
+            var (step, slots) = (center.Span.ToArray(), pool.Solver.Active.Slots.ToArray());
+            for (var j = 0; j < slots.Length; j++)
+                Vectors.AddScaled(step, -pool.Solver.Active.Multipliers[j], pool.Cuts.Slopes[slots[j]].Span);
+            set.Project(step);
+            Vectors.AddScaled(step, -1, center.Span);
+            var heights = Vectors.Of(pool.Cuts.Count, slot => Vectors.Dot(pool.Cuts.Slopes[slot].Span, step) - pool.Cuts[slot].Error);
+            Assert.All(slots, slot => Assert.Equal(heights.Max(), heights[slot], 1e-7));
+            Assert.Equal(-heights.Max(), pool.Solver.Gap, 1e-7);
+            Assert.True(Vectors.Of(N, i => Math.Abs(step[i] - pool.Solver.Point.Step[i])).Max() < 1e-12);
+        }
+
+        Assert.True(narrowSolves > Capacity);
+        GC.KeepAlive(memory);
+    });
+
     private static void Check<TSet>(TSet set, SetKind kind, (int Dimension, int Cuts, int Seed) size, int terms, bool hasRows)
         where TSet : struct, IFeasibleSet
     {
@@ -56,8 +93,11 @@ public class DualSolverTests
             solver.Forget(slot);
             if (slot < terms)
                 solver.Active.Add(slot, group, 0);
-            if (slot >= terms - 1 && (slot % 10 == 0 || slot == count - 1))
-                solver.Solve(ref set, center, cuts, new(Gap, Mass: 0, Certifying: 1e9, Accuracy: 1e-9), new(SolveOptions.Default, default));
+            if (slot < terms - 1 || (slot % 10 != 0 && slot != count - 1))
+                continue;
+            var request = new DualRequest(Gap, Mass: 0, Certifying: 1e9, Accuracy: 1e-9);
+            solver.Begin(ref set, center, cuts, request);
+            solver.Ascend(ref set, center, cuts, request, new(SolveOptions.Default, default));
         }
 
         var (point, multipliers) = (center.Span.ToArray(), new double[count]);
