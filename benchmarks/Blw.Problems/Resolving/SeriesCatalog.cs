@@ -22,6 +22,10 @@ public static class SeriesCatalog
         Window("least squares window", LinearModels.HalfSquares, 20, seed),
         Window("logistic window", Logistic, 20, seed),
         Window("logistic window", Logistic, 400, seed),
+        Window("lasso window", LinearModels.HalfSquares, 20, seed, weight: 50),
+        Window("lasso window", LinearModels.HalfSquares, 200, seed, weight: 50),
+        Window("least squares window", LinearModels.HalfSquares, 100, seed),
+        Window("least squares window", LinearModels.HalfSquares, 350, seed),
         Window("median window", LinearModels.Magnitudes, 8, seed),
         Window("median window", LinearModels.Magnitudes, 30, seed),
     ];
@@ -62,11 +66,11 @@ public static class SeriesCatalog
         return new($"{name}, {dimension}", problem, Stages, (stage, _) => problem.Weight = slope.Max(Math.Abs) * Math.Pow(0.7, stage + 1));
     }
 
-    private static Series Window(string name, Loss loss, int dimension, int seed)
+    private static Series Window(string name, Loss loss, int dimension, int seed, double weight = 0)
     {
         const int Length = 500, Shift = 5;
         var (rows, targets) = Table(Length + (Stages * Shift), dimension, seed);
-        var problem = new ChangeableFree(dimension);
+        var problem = new ChangeableFree(dimension) { Weight = weight };
         return new($"{name}, {dimension}", problem, Stages, (stage, _) => problem.Function = loss(rows[(stage * Shift)..][..Length], targets[(stage * Shift)..][..Length]));
     }
 

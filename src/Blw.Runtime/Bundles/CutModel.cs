@@ -249,8 +249,7 @@ internal struct CutModel
             aggregate.CopyFrom(ledger.CenterCut);
         else if (isAdaptive && !Combine(ledger.Verdict.Noise, fallback: Newest) && (ledger.Shape.Parts.Terms > 0 || ledger.Shape.Parts.HasConstraints || !(solver.Mass > 0)) && ledger.Parts is not null)
             return;
-        if (ledger.Shape.Parts.HasPenalty)
-            solver.Point.AddPenaltyCut(ref set, ref aggregate, ledger.Center.Point, solver.Mass, solver.Scratch.First);
+        AddPenaltyCut(ref set, ledger, solver.Mass);
         if (ledger.Shape.Parts.Convex > 0)
             Merit.Follow(ref ledger, Pool, double.PositiveInfinity, mayEase: false);
 
@@ -265,8 +264,7 @@ internal struct CutModel
     {
         ref readonly var solver = ref Pool.Solver;
         aggregate.CopyFrom(Pool.Cuts.View(slot));
-        if (ledger.Shape.Parts.HasPenalty)
-            solver.Point.AddPenaltyCut(ref set, ref aggregate, ledger.Center.Point, mass, solver.Scratch.First);
+        AddPenaltyCut(ref set, ledger, mass);
         return Assessment.Make(ref set, ref ledger, aggregate, new(mass, solver.Point.Metric, solver.Scratch.First, solver.Scratch.Second)).Drop;
     }
 
@@ -280,6 +278,15 @@ internal struct CutModel
         }
 
         Pool.Cuts.Trim();
+    }
+
+    private void AddPenaltyCut<TSet>(ref TSet set, in Ledger ledger, double mass)
+        where TSet : struct, IFeasibleSet
+    {
+        if (!ledger.Shape.Parts.HasPenalty)
+            return;
+        Pool.Solver.Point.AddPenaltyCut(ref set, ref aggregate, ledger.Center.Point, mass, Pool.Solver.Scratch.First);
+        ledger.Assessor.Hidden.Margins.CopyFrom(Pool.Solver.Scratch.First);
     }
 
     /// <summary>The rows stay out of the kept aggregate, so that their multipliers are whole shadow prices.</summary>

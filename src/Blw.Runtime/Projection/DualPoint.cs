@@ -109,12 +109,15 @@ internal struct DualPoint
         return scratch;
     }
 
-    /// <summary>Adds to an aggregate the cut of the L1 term that a step of the given mass against it rests on.</summary>
+    /// <summary>
+    /// Adds to an aggregate the cut of the L1 term that a step of the given mass against it rests on. Writes how much more
+    /// slope it would take to move each variable that the term holds at 0.
+    /// </summary>
     [MethodImpl(Kernels.Hot)]
-    public readonly void AddPenaltyCut<TSet>(ref TSet set, ref Minorant aggregate, Block center, double mass, Block nearestToZero)
+    public readonly void AddPenaltyCut<TSet>(ref TSet set, ref Minorant aggregate, Block center, double mass, Block margins)
         where TSet : struct, IFeasibleSet
     {
-        Block slope = aggregate.Slope, metric = Metric, penalty = Penalty;
+        Block slope = aggregate.Slope, metric = Metric, penalty = Penalty, nearestToZero = margins;
         nearestToZero.Clear();
         set.Project(nearestToZero.Span);
         Lanes error = 0.0, scale = 0.0;
@@ -126,6 +129,7 @@ internal struct DualPoint
             var sign = nearestToZero.Load(i).Above(0.0) - (-nearestToZero.Load(i)).Above(0.0);
             entry = ((1.0 - sign.Abs()) * entry) + (sign * penalty.Load(i));
             slope.Store(i, slope.Load(i) + entry);
+            margins.Store(i, (penalty.Load(i) - entry.Abs()).WhereEqual(center.Load(i), 0.0));
             error += (penalty.Load(i) * center.Load(i).Abs()) - (entry * center.Load(i));
             scale = scale.Plus(penalty.Load(i), center.Load(i).Abs());
         }

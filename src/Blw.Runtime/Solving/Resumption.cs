@@ -45,10 +45,16 @@ internal static class Resumption
         if (kept >= Kept.Cuts)
             PickWitness(ref set, ref ledger, scratch, checksAtOnce);
         start.CopyTo(scratch.Span);
-        if (kept < Kept.Cuts)
-            ledger.Begin(ref set, scratch);
-        else
+        if (kept >= Kept.Cuts)
+        {
             GoOn(ref set, ref ledger, scratch, checksAtOnce);
+            return;
+        }
+
+        var (history, best) = (ledger.History, ledger.Best);
+        ledger.Begin(ref set, scratch);
+        if (kept == Kept.Metric)
+            ledger.History.Shelve(history, best.Worth.Oracle, best.SquaredSlope);
     }
 
     private static void GoOn<TSet>(ref TSet set, ref Ledger ledger, Block start, bool checksAtOnce)

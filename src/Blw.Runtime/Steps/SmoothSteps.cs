@@ -43,7 +43,6 @@ internal struct SmoothSteps
     /// <summary>Pairs from an earlier solve may be that far off in the first few steps.</summary>
     private const int SettlingSteps = 4;
 
-    private readonly bool hasFaces;
     private readonly Block direction;
     private SecantPairs pairs;
     private Foothold from;
@@ -65,9 +64,8 @@ internal struct SmoothSteps
 
     public SmoothSteps(ref Arena arena, in ProblemShape shape, bool isWanted)
     {
-        pairs = new(ref arena, shape.Dimension, isWanted ? Math.Clamp(PairEntries / shape.Dimension, Pairs, MostPairs) : 0);
+        pairs = new(ref arena, shape.Dimension, isWanted ? Math.Clamp(PairEntries / shape.Dimension, Pairs, MostPairs) : 0, hasFaces: shape.Kind != SetKind.Whole);
         from = new(ref arena, isWanted ? shape.Dimension : 0);
-        hasFaces = shape.Kind != SetKind.Whole;
         direction = arena.Take(isWanted ? shape.Dimension : 0);
     }
 
@@ -84,15 +82,18 @@ internal struct SmoothSteps
     /// <summary>Whether so few steps were taken that the bundle still has all its cuts.</summary>
     public readonly bool WasBrief => taken <= KeptCuts;
 
+    /// <summary>Whether the last solve ended in these steps, on a face too large for its Hessian to be kept.</summary>
+    public readonly bool HasOnlySlidingPairs => (IsActive || wasActive) && !pairs.IsSparse;
+
     public readonly int CenterSlot => centerSlot;
 
     private double FirstSlope { readonly get; set; }
 
     /// <summary>Notes a move of the center, so that there are pairs to begin with.</summary>
-    public void Remember(Block step, Block before, Block after)
+    public void Remember(Block center, Block step, Block before, Block after)
     {
         if (IsAvailable && !wasActive)
-            pairs.Add(step, before, after, hasFaces);
+            pairs.Add(center, step, before, after);
     }
 
     /// <summary>Takes over at a center whose cut is the newest in the model, if there is a pair to go by.</summary>
@@ -222,7 +223,7 @@ internal struct SmoothSteps
         failures = needsAim ? 0 : failures + 1;
         if (needsAim)
         {
-            pairs.Add(step, from.Slope, answer.Cut.Slope, hasFaces);
+            pairs.Add(from.Point, step, from.Slope, answer.Cut.Slope);
             pairs.UpdateDiagonal();
             if (isInterpolated)
                 from.Interpolate(answer, step, Math.Min(share, room), before, after);
@@ -321,18 +322,21 @@ internal struct SmoothSteps
 
         var left = direction.Norm();
         FirstSlope = taken == 0 ? left : FirstSlope;
+
+        // It is the center that is assessed, and that has more slope left than the best point of its line.
+        var atCenter = from.IsInterpolated ? Math.Max(left, SlopeShare * FirstSlope) : left;
         SlopeShare = left / FirstSlope;
         if (left < slopeAtHalving / 2 || ledger.Center.Value < valueAtProgress - ledger.Resolution)
             (slopeAtHalving, valueAtProgress, takenAtHalving) = (Math.Min(left, slopeAtHalving), ledger.Center.Value, taken);
         if (left <= slopeToAssess || taken % AssessmentInterval == 0)
         {
             var drop = model.AssessCut(ref set, ref ledger, centerSlot, mass);
-            slopeToAssess = left * Math.Min(MostCut, ledger.Resolution / drop);
+            slopeToAssess = atCenter * Math.Min(MostCut, ledger.Resolution / drop);
         }
 
         if (face.Length > 0)
             direction.SetProduct(direction, face);
-        pairs.Apply(direction);
+        pairs.Apply(direction, face);
         if (isUneven && (taken >= SettlingSteps || pairs.Count < taken + SettlingSteps) && Jump * pairs.Factor < mass)
             return false;
         for (var i = 0; i < face.Length; i += Lanes.Count)

@@ -49,6 +49,10 @@ internal struct Stepper
         if (ledger.Inherited.Kept == Kept.Search && !turns.HasBegun)
             return;
         kept = hasBegun ? ledger.Inherited.Kept : Kept.Nothing;
+
+        // What kinks taught, and a few pairs on a large face, cost another function more calls than they save.
+        if (kept == Kept.Metric && (smoothness.IsKinked || smooth.HasOnlySlidingPairs))
+            kept = Kept.Nothing;
         proximal.Renew(kept);
         smooth.Renew(kept);
         if (kept == Kept.Search)
@@ -160,7 +164,7 @@ internal struct Stepper
         {
             ledger.MoveCenter(step);
             model.Follow(ref ledger, step);
-            smooth.Remember(step, centerSlope, answer.Cut.Slope);
+            smooth.Remember(ledger.Center.Point, step, centerSlope, answer.Cut.Slope);
             centerSlope.CopyFrom(answer.Cut.Slope);
 
             // The first time, smooth steps are tried before the cuts can tell.

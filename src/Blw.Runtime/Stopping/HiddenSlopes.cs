@@ -42,10 +42,14 @@ internal readonly struct HiddenSlopes
         columns = arena.TakeMatrix(dimension, history.Sums.Rows + 1 + Normals.Rows + dimension);
         factor = arena.TakeMatrix(dimension, dimension);
         solved = arena.Take(dimension);
+        Margins = arena.Take(shape.Parts.HasPenalty ? dimension : 0);
     }
 
     /// <summary>For the caller to fill: the slopes of the constraints in the aggregate, times their multipliers.</summary>
     public Matrix Normals { get; }
+
+    /// <summary>For the caller to fill: how firmly an L1 term holds each variable at 0.</summary>
+    public Block Margins { get; }
 
     /// <summary>The share of the value's size that the slope may still gain; infinite if nothing can be said.</summary>
     /// <param name="history">The subgradients so far.</param>
@@ -69,9 +73,9 @@ internal readonly struct HiddenSlopes
         var (first, count, ridge) = (history.Count, sizes.Length, RidgeOverRounding * rounding);
         for (var i = 0; i < count; i++)
         {
-            // A direction that the set firmly forbids counts as explored.
+            // A direction that the set or the L1 term firmly forbids counts as explored.
             var normal = sizes[i] > 0 ? (left[i] - aggregate[i]) / sizes[i] : 0;
-            Load(history, i, normals, isSeparable && Math.Abs(normal) > Firm * length ? 1 : ridge);
+            Load(history, i, normals, (isSeparable && Math.Abs(normal) > Firm * length) || (Margins.Length > 0 && Margins[i] > Firm * length * sizes[i]) ? 1 : ridge);
             columns[i][first] = isSeparable ? 0 : normal;
         }
 

@@ -27,6 +27,9 @@ internal struct SlopeHistory
     private double firstValue;
     private double firstSlope;
 
+    /// <summary>The count of the solve before, with the value and the squared slope at its best point.</summary>
+    private (int Observed, double Value, double SquaredSlope) shelved;
+
     public SlopeHistory(ref Arena arena, in ProblemShape shape)
     {
         // One cut is to take 16 vectors at most, which leaves the published methods no room for sums on a general set.
@@ -53,7 +56,19 @@ internal struct SlopeHistory
     /// <summary>Whether a call has met a cliff at a boundary, whose slope says nothing of its variable's unit.</summary>
     public bool HasMetCliff { readonly get; set; }
 
-    public void Forget() => (Observed, Epoch, HasMetCliff) = (0, 0, false);
+    public void Forget() => (Observed, Epoch, HasMetCliff, shelved) = (0, 0, false, default);
+
+    /// <summary>Sets aside what a solve had seen, for the next one to take up if only its L1 term or its constraints are new.</summary>
+    public void Shelve(in SlopeHistory last, double value, double squaredSlope) =>
+        shelved = (ShowsAllDirections && !last.HasMetCliff && squaredSlope > 0 ? last.Observed : 0, value, squaredSlope);
+
+    /// <summary>Takes that up if the first answer repeats the best one to the last bit, as that of another function would not.</summary>
+    public void TakeUp(double value, double squaredSlope)
+    {
+        if (shelved.Observed > 0 && shelved.Value == value && shelved.SquaredSlope == squaredSlope)
+            (Observed, Epoch) = (shelved.Observed, 1);
+        shelved = default;
+    }
 
     /// <param name="cut">The cut of a call.</param>
     /// <param name="value">The value there.</param>

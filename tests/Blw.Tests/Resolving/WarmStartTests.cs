@@ -164,13 +164,24 @@ public class WarmStartTests
 
     [Theory]
     [InlineData(WarmStart.Same, 0.5)]
-    [InlineData(WarmStart.Similar, 0.7)]
+    [InlineData(WarmStart.Similar, 0.6)]
     public void A_series_takes_a_share_of_the_calls_of_cold_solves(WarmStart warmStart, double share)
     {
         var series = (warmStart == WarmStart.Same ? SeriesCatalog.Branching(seed: 1) : SeriesCatalog.Changing(seed: 1)).Where(series => series.Problem.Dimension <= 60);
         var runs = series.Select(series => series.Run(warmStart)).ToList();
         Assert.All(runs.SelectMany(run => run), stage => Assert.True(stage.Warm.Status is SolveStatus.Optimal or SolveStatus.Converged, stage.Warm.Message));
         Assert.InRange(Math.Exp(runs.Average(run => Math.Log((double)run.Sum(stage => stage.Warm.OracleCalls) / run.Sum(stage => stage.Cold.OracleCalls)))), 0, share);
+    }
+
+    [Theory]
+    [InlineData("lasso path, 10")]
+    [InlineData("lasso path, 60")]
+    [InlineData("logistic path, 40")]
+    public void A_path_keeps_the_curvature_of_its_nonzeros(string name)
+    {
+        var run = SeriesCatalog.Changing(seed: 4).Single(series => series.Name == name).Run(WarmStart.Similar);
+        Assert.All(run, stage => Assert.Equal(stage.Cold.Value, stage.Warm.Value, 2e-6 * stage.Cold.Value));
+        Assert.InRange(run.Sum(stage => stage.Warm.OracleCalls), 0, 0.6 * run.Sum(stage => stage.Cold.OracleCalls));
     }
 
     [Theory]
