@@ -47,6 +47,9 @@ internal unsafe struct CutStore
 
     public readonly int Capacity => Slopes.Rows;
 
+    /// <summary>The headers, for a loop that would otherwise find them anew each time.</summary>
+    public readonly ReadOnlySpan<CutHeader> Headers => System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref this[0], Count);
+
     public readonly ref CutHeader this[int slot] => ref Unsafe.Add(ref Unsafe.As<double, CutHeader>(ref headers[0]), slot);
 
     public readonly Minorant View(int slot) => new(Slopes[slot], primals[slot], this[slot]);

@@ -38,6 +38,9 @@ internal struct ActiveSet
     /// <summary>The keys in the order of the terms, and then the members.</summary>
     public readonly ReadOnlySpan<int> Slots => slots.Span[..Count];
 
+    /// <summary>What <see cref="KeyOf"/> gives for each member.</summary>
+    public readonly ReadOnlySpan<int> Keys => keys.Span[..Members];
+
     /// <summary>The multiplier of each of the <see cref="Slots"/>.</summary>
     public Block Multipliers { get; }
 
@@ -104,19 +107,23 @@ internal struct ActiveSet
     public readonly Block Dot(in Matrix rows, Block vector, Block result)
     {
         rows.DotRows(Slots, vector, products);
-        for (var j = 0; j < Members; j++)
-            result[j] = products[Terms + j] - (keys[j] == NoKey ? 0 : products[keys[j]]);
+        Block ofKeys = products, ofMembers = products.From(Terms);
+        var keys = Keys;
+        for (var j = 0; j < keys.Length; j++)
+            result[j] = ofMembers[j] - (keys[j] == NoKey ? 0 : ofKeys[keys[j]]);
         return products;
     }
 
     /// <summary>Turns changes of the members' multipliers, and a relative growth of those of the terms and of the rest, into a change for each of the <see cref="Slots"/>.</summary>
     public readonly void Spread(Block changes, double growth, double growthOfRows, Block result)
     {
-        for (var j = 0; j < Count; j++)
-            result[j] = (HasMass(j) ? growth : growthOfRows) * Multipliers[j];
-        for (var j = 0; j < Members; j++)
+        Block multipliers = Multipliers, ofMembers = multipliers.From(Terms), forMembers = result.From(Terms);
+        var keys = Keys;
+        for (var term = 0; term < Terms; term++)
+            result[term] = growth * multipliers[term];
+        for (var j = 0; j < keys.Length; j++)
         {
-            result[Terms + j] += changes[j];
+            forMembers[j] = ((keys[j] != NoKey ? growth : growthOfRows) * ofMembers[j]) + changes[j];
             if (keys[j] != NoKey)
                 result[keys[j]] -= changes[j];
         }

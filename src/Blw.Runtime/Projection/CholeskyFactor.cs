@@ -107,18 +107,28 @@ internal struct CholeskyFactor(ref Arena arena, int capacity)
     public readonly void SolveLower(Block v)
     {
         // After a cut has joined, only the last entry is not 0.
-        var (size, solution, first) = (Size, scratch, 0);
-        for (; first < size && v[first] == 0; first++)
-            solution[first] = 0;
-        for (var i = first; i < size; i++)
+        var (size, rows, first) = (Size, this.rows, 0);
+        while (first < size && v[first] == 0)
+            first++;
+        for (var start = first & -Block.Alignment; start < size; start += Block.Alignment)
         {
-            var row = rows[i];
-            Lanes minus = -(solution[i] = v[i] / row[i]);
-            for (var j = i & -Lanes.Count; j < size; j += Lanes.Count)
-                v.Store(j, v.Load(j).Plus(minus, row.Load(j)));
-        }
+            var end = Math.Min(size, start + Block.Alignment);
+            for (var i = Math.Max(start, first); i < end; i++)
+            {
+                var (row, entry) = (rows[i], v[i]);
+                v[i] = entry /= row[i];
+                for (var j = i + 1; j < end; j++)
+                    v[j] = double.MultiplyAddEstimate(-entry, row[j], v[j]);
+            }
 
-        v.CopyFrom(Trim(solution));
+            for (var i = start; i < end && end < size; i += 4)
+            {
+                Block a = rows[i], b = rows[i + 1], c = rows[i + 2], d = rows[i + 3];
+                Lanes onA = -v[i], onB = -v[i + 1], onC = -v[i + 2], onD = -v[i + 3];
+                for (var j = end; j < size; j += Lanes.Count)
+                    v.Store(j, v.Load(j).Plus(onA, a.Load(j)).Plus(onB, b.Load(j)).Plus(onC, c.Load(j)).Plus(onD, d.Load(j)));
+            }
+        }
     }
 
     /// <summary>Solves R'x = u, R'y = v and R'z = w in place, in one pass over R.</summary>
@@ -148,28 +158,32 @@ internal struct CholeskyFactor(ref Arena arena, int capacity)
     [MethodImpl(Kernels.Hot)]
     public readonly void SolveUpper(Block v)
     {
-        var (size, solution) = (Size, scratch.Head(Size));
-        solution.Clear();
-        for (var i = size - 1; i >= 0; i--)
+        var (size, rows) = (Size, this.rows);
+        for (var start = (size - 1) & -Block.Alignment; start >= 0; start -= Block.Alignment)
         {
-            // The entries just written are read one by one, since a wide load would have to wait for them.
-            var row = rows[i];
-            var aligned = Math.Min(size, (i + Lanes.Count) & -Lanes.Count);
-            var sum = v[i];
-            if (aligned < size)
+            // What the later blocks add waits for nothing in this one, so four rows take it in one pass.
+            var end = Math.Min(size, start + Block.Alignment);
+            for (var i = start; i < end && end < size; i += 4)
             {
-                Lanes far = 0.0;
-                for (var j = aligned; j < size; j += Lanes.Count)
-                    far = far.Plus(solution.Load(j), row.Load(j));
-                sum -= far.Sum();
+                Block a = rows[i], b = rows[i + 1], c = rows[i + 2], d = rows[i + 3];
+                Lanes sumA = 0.0, sumB = 0.0, sumC = 0.0, sumD = 0.0;
+                for (var j = end; j < size; j += Lanes.Count)
+                {
+                    var known = v.Load(j);
+                    (sumA, sumB, sumC, sumD) = (sumA.Plus(known, a.Load(j)), sumB.Plus(known, b.Load(j)), sumC.Plus(known, c.Load(j)), sumD.Plus(known, d.Load(j)));
+                }
+
+                (v[i], v[i + 1], v[i + 2], v[i + 3]) = (v[i] - sumA.Sum(), v[i + 1] - sumB.Sum(), v[i + 2] - sumC.Sum(), v[i + 3] - sumD.Sum());
             }
 
-            for (var j = aligned - 1; j > i; j--)
-                sum -= solution[j] * row[j];
-            solution[i] = sum / row[i];
+            for (var i = end - 1; i >= start; i--)
+            {
+                var (row, sum) = (rows[i], v[i]);
+                for (var j = end - 1; j > i; j--)
+                    sum -= v[j] * row[j];
+                v[i] = sum / row[i];
+            }
         }
-
-        v.CopyFrom(solution);
     }
 
     /// <summary>Closes the gap of a column, and clears the entries below the diagonal from a column on.</summary>

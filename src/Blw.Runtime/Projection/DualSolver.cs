@@ -235,8 +235,10 @@ internal struct DualSolver
     {
         double error = 0;
         var slots = Active.Slots;
+        var headers = cuts.Headers;
+        var multipliers = Active.Multipliers;
         for (var j = 0; j < slots.Length; j++)
-            error += Active.Multipliers[j] * cuts[slots[j]].Error;
+            error += multipliers[j] * headers[slots[j]].Error;
 
         Gap = request.FixesMass ? ((error - Point.Sum.Dot(Point.Step)) / Mass) + request.Penalty - Point.PenaltyRise : request.Gap;
         Value = stepValue - error + (Mass * (request.Gap - request.Penalty));
@@ -274,15 +276,18 @@ internal struct DualSolver
         for (var term = 0; term < Active.Terms; term++)
             height += levels[term] = products[term] - cuts[slots[term]].Error;
 
-        double ofTerms = 0, ofRows = 0;
-        for (var j = 0; j < Active.Members; j++)
+        double ofTerms = 0, ofRows = 0, mass = Mass;
+        Block residuals = system.Residuals, multipliers = Active.Multipliers.From(Active.Terms);
+        ReadOnlySpan<int> keys = Active.Keys, members = slots[Active.Terms..];
+        var headers = cuts.Headers;
+        for (var j = 0; j < keys.Length; j++)
         {
-            var (slot, key) = (slots[Active.Terms + j], Active.KeyOf(j));
-            var residual = Math.Abs(system.Residuals[j] -= cuts[slot].Error - (key == ActiveSet.NoKey ? 0 : cuts[slots[key]].Error));
+            var (slot, key) = (members[j], keys[j]);
+            var residual = residuals[j] -= headers[slot].Error - (key == ActiveSet.NoKey ? 0 : headers[slots[key]].Error);
             if (key == ActiveSet.NoKey)
-                ofRows = ofRows.AtLeast(residual / allowance.Of(cuts, slot));
+                ofRows = ofRows.AtLeast(Math.Abs(residual) / allowance.Of(cuts, slot));
             else
-                (ofTerms, height) = (ofTerms.AtLeast(residual), height + (Active.Multipliers[Active.Terms + j] / Mass * system.Residuals[j]));
+                (ofTerms, height) = (ofTerms.AtLeast(Math.Abs(residual)), height + (multipliers[j] / mass * residual));
         }
 
         levelExcess = state == MassState.Fixed ? 0 : height;
@@ -326,8 +331,12 @@ internal struct DualSolver
 
         Active.Spread(system.Changes, 0, 0, direction);
         cuts.CombineRows(Active.Slots, direction, move);
-        move.Add(growth, state == MassState.Released ? sum : Point.Sum);
-        Active.Spread(system.Changes, growth, state == MassState.Released ? 0 : growth, direction);
+        if (growth != 0)
+        {
+            move.Add(growth, state == MassState.Released ? sum : Point.Sum);
+            Active.Spread(system.Changes, growth, state == MassState.Released ? 0 : growth, direction);
+        }
+
         var (longest, blocking) = FindLongest(cuts, request.Certifying / slope, growth);
         origin.CopyFrom(Point.Sum);
         var massChange = growth * Mass;
@@ -340,11 +349,10 @@ internal struct DualSolver
         }
         while (!search.Accepts(stepValue - before + (search.Step * linear), linear + move.Dot(Point.Step) + (massChange * Point.PenaltyRise)));
 
-        Block multipliers = Active.Multipliers;
-        for (var j = 0; j < Active.Count; j++)
+        var (multipliers, changes, step) = (Active.Multipliers.Head(Active.Count), direction, search.Step);
+        for (var j = 0; j < multipliers.Length; j++)
         {
-            multipliers[j] += search.Step * direction[j];
-            if (multipliers[j] < 0 && cuts[Active.Slots[j]].Group.Kind != GroupKind.Equation)
+            if ((multipliers[j] += step * changes[j]) < 0 && cuts[Active.Slots[j]].Group.Kind != GroupKind.Equation)
                 multipliers[j] = 0;
         }
 
@@ -368,6 +376,8 @@ internal struct DualSolver
     /// <summary>The sum of slopes that grows with the mass, if it is free, and the dual's slope in that growth.</summary>
     private readonly (Block Sum, double Slope) Growing(in CutStore cuts)
     {
+        if (state == MassState.Fixed)
+            return default;
         var slope = Mass * levelExcess;
         if (state == MassState.Released)
         {
@@ -389,10 +399,11 @@ internal struct DualSolver
         var (longest, blocking) = ((4 * toCertificate).AtMost(LongestStep), -1);
         if (Mass * (1 + (longest * growth)) < leastMass)
             (longest, blocking) = ((((leastMass / Mass) - 1) / growth).AtLeast(0), Active.Count);
-        for (var j = 0; j < Active.Count; j++)
+        var (multipliers, changes) = (Active.Multipliers.Head(Active.Count), direction);
+        for (var j = 0; j < multipliers.Length; j++)
         {
-            if (Active.Multipliers[j] + (longest * direction[j]) < 0 && cuts[Active.Slots[j]].Group.Kind != GroupKind.Equation && (j >= Active.Terms || Active.HeaviestOf(j) >= 0))
-                (longest, blocking) = (-Active.Multipliers[j] / direction[j], j);
+            if (multipliers[j] + (longest * changes[j]) < 0 && cuts[Active.Slots[j]].Group.Kind != GroupKind.Equation && (j >= Active.Terms || Active.HeaviestOf(j) >= 0))
+                (longest, blocking) = (-multipliers[j] / changes[j], j);
         }
 
         return (longest, blocking);
