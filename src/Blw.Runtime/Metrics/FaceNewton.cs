@@ -7,17 +7,17 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal struct FaceNewton
 {
-    /// <summary>The most variables and pairs, at which a direction takes about a millisecond.</summary>
-    private const int MostVariables = 256, MostPairs = 100;
+    /// <summary>The most variables and pairs, at which a direction takes a few milliseconds.</summary>
+    private const int MostVariables = 256, MostPairs = 200;
 
     /// <summary>The doubles in the pairs' steps, about 8 MB. With room for under the least pairs, they are not worth having.</summary>
     private const int PairEntries = 1_000_000, LeastPairs = 20;
 
-    /// <summary>With more free variables than this for each pair, the two-loop recursion does as well in far less time.</summary>
+    /// <summary>With more free variables than this for each pair, the two-loop recursion mostly does as well in far less time.</summary>
     private const int VariablesPerPair = 2;
 
-    /// <summary>A pair of which the newer ones leave under this share of the curvature or of the squared length adds only noise.</summary>
-    private const double LeastLeft = 1e-3;
+    /// <summary>A pair of which the newer ones leave under these shares of the curvature, most of which may be one stiff direction's, or of the squared length adds only noise.</summary>
+    private const double CurvatureLeft = 1e-10, LengthLeft = 1e-5;
 
     /// <summary>So does one whose products with them, taken both ways, differ by this share of what is left. The Hessian has changed since.</summary>
     private const double MostAsymmetry = 0.3;
@@ -26,7 +26,7 @@ internal struct FaceNewton
     private const double ShortestStep = 1e-10;
 
     /// <summary>A pivot under this share of its diagonal entry is rounding.</summary>
-    private const double LeastPivot = 1e-12;
+    private const double LeastPivot = 1e-15;
 
     /// <summary>The face's variables, and then the others that the pairs have moved. All narrow vectors are in this order.</summary>
     private readonly Indices columns;
@@ -71,18 +71,18 @@ internal struct FaceNewton
             pairs.Add(step, before, after);
     }
 
-    /// <summary>Turns a slope on a face into the inverse Hessian times it, unless there are too many variables or too few pairs.</summary>
-    /// <param name="slope">The slope, which is 0 off the face.</param>
-    /// <param name="face">1 for each free variable.</param>
+    /// <summary>Factors the Hessian on a face, unless there are too many variables or too few pairs.</summary>
+    /// <param name="face">Not 0 for each free variable.</param>
     /// <param name="diagonal">The inverse curvature of each variable, where no step has been, up to the factor.</param>
     /// <param name="scale">That factor.</param>
-    public bool TryApply(Block slope, Block face, Block diagonal, double scale)
+    /// <param name="insists">Whether a few pairs will do.</param>
+    public bool TryPrepare(Block face, Block diagonal, double scale, bool insists)
     {
         width = 0;
         if (pairs.Count == 0)
             return false;
         hasColumn.Clear();
-        if (!TryCover(face) || width > VariablesPerPair * pairs.Count)
+        if (!TryCover(face) || (width > VariablesPerPair * pairs.Count && !insists))
             return false;
         var (free, usable) = (width, 0);
         while (usable < pairs.Count && TryCover(pairs.Step(usable)))
@@ -98,15 +98,41 @@ internal struct FaceNewton
             usable--;
         }
 
-        if (rank == 0 || !TryFactor(free))
-            return false;
-        for (var k = 0; k < free; k++)
-            scratch[k] = slope[columns[k]] * units[k];
-        factor.SolveLower(factor.Trim(scratch));
-        factor.SolveUpper(factor.Trim(scratch));
-        for (var k = 0; k < free; k++)
-            slope[columns[k]] = scratch[k] * units[k];
-        return true;
+        return rank > 0 && TryFactor(free);
+    }
+
+    /// <summary>
+    /// Turns a slope on that face into Newton's step back, within limits. A variable that meets its limit stays there and
+    /// the others make up for it, where cutting it short afterwards would spoil what cancels in a stiff direction.
+    /// </summary>
+    public void Solve(Block slope, Block least, Block most)
+    {
+        Block left = other, change = scratch;
+        for (var k = 0; k < factor.Size; k++)
+            (left[k], slope[columns[k]]) = (slope[columns[k]] * units[k], 0);
+        while (factor.Size > 0)
+        {
+            var free = factor.Size;
+            change.Head(free).CopyFrom(left);
+            factor.SolveLower(factor.Trim(change));
+            factor.SolveUpper(factor.Trim(change));
+            var (share, blocked) = (1.0, -1);
+            for (var k = 0; k < free; k++)
+            {
+                var (i, move) = (columns[k], change[k] *= units[k]);
+                if (((move > 0 ? most[i] : least[i]) - slope[i]) / move is var reach && reach < share && move != 0)
+                    (share, blocked) = (reach.AtLeast(0), k);
+            }
+
+            for (var k = 0; k < free; k++)
+                (slope[columns[k]], left[k]) = (slope[columns[k]] + (share * change[k]), (1 - share) * left[k]);
+            if (blocked < 0)
+                return;
+            slope[columns[blocked]] = (change[blocked] > 0 ? most : least)[columns[blocked]];
+            factor.Remove(blocked);
+            for (var k = blocked + 1; k < free; k++)
+                (columns[k - 1], units[k - 1], left[k - 1]) = (columns[k], units[k], left[k]);
+        }
     }
 
     public void Carry(Archive archive)
@@ -158,7 +184,7 @@ internal struct FaceNewton
             asymmetry += (weights[j] - mirrored[j]) * (weights[j] - mirrored[j]);
         Remove(across, along: basis, by: basis);
         var (left, length) = (step.Dot(change), across.Dot(across));
-        if (!(curvature > 0 && Math.Sqrt(asymmetry / left) <= MostAsymmetry && left > LeastLeft * curvature && length > LeastLeft * squared && double.IsFinite(left + (1 / left) + (1 / length))))
+        if (!(curvature > 0 && Math.Sqrt(asymmetry / left) <= MostAsymmetry && left > CurvatureLeft * curvature && length > LengthLeft * squared && double.IsFinite(left + (1 / left) + (1 / length))))
             return false;
         step.Scale(1 / Math.Sqrt(left));
         change.Scale(1 / Math.Sqrt(left));

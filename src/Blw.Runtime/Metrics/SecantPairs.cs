@@ -17,19 +17,20 @@ internal struct SecantPairs
     /// <summary>One update raises an entry of the diagonal by the inverse of this at most.</summary>
     private const double LeastDivisor = 0.1;
 
+    public FaceNewton Newton;
+
     private readonly Matrix steps;
     private readonly Matrix changes;
     private readonly Block curvatures;
     private readonly Block shares;
     private readonly bool hasFaces;
-    private FaceNewton newton;
     private int added;
     private bool hasOwnUnits;
 
     public SecantPairs(ref Arena arena, int dimension, int capacity, bool hasFaces)
     {
         this.hasFaces = hasFaces;
-        newton = hasFaces && capacity > 0 ? new(ref arena, dimension) : default;
+        Newton = hasFaces && capacity > 0 ? new(ref arena, dimension) : default;
         (steps, changes) = (arena.TakeMatrix(capacity, dimension), arena.TakeMatrix(capacity, dimension));
         (curvatures, shares) = (arena.Take(capacity), arena.Take(capacity));
         Diagonal = arena.Take(capacity > 0 ? dimension : 0);
@@ -44,12 +45,12 @@ internal struct SecantPairs
     public readonly int Count => Math.Min(added, steps.Rows);
 
     /// <summary>Whether the latest steps moved so few variables that their face has a Hessian of its own.</summary>
-    public readonly bool IsSparse => newton.HasPairs;
+    public readonly bool IsSparse => Newton.HasPairs;
 
     public void Clear()
     {
         added = 0;
-        newton.Clear();
+        Newton.Clear();
     }
 
     /// <summary>Takes a step from or to a point, with the slopes at its two ends, in place of the oldest pair.</summary>
@@ -62,7 +63,7 @@ internal struct SecantPairs
         var (row, curvature) = (added % steps.Rows, product.Sum());
         if (!(curvature > 0 && double.IsFinite(curvature)))
             return;
-        newton.Add(point, step, before, after);
+        Newton.Add(point, step, before, after);
         steps[row].CopyFrom(step);
 
         // A variable that rests on its bound is no part of the face's curvature.
@@ -129,13 +130,16 @@ internal struct SecantPairs
         }
     }
 
-    /// <summary>Turns a slope into the inverse Hessian times it: on a small face directly, and otherwise by the two-loop recursion.</summary>
-    public void Apply(Block slope, Block face)
+    /// <summary>Takes the factor from the latest pair.</summary>
+    public void Rescale()
     {
         var newest = (added - 1) % steps.Rows;
         Factor = curvatures[newest] / changes[newest].Dot(changes[newest], Diagonal);
-        if (newton.TryApply(slope, face, Diagonal, Factor))
-            return;
+    }
+
+    /// <summary>Turns a slope into the inverse Hessian times it, by the two-loop recursion.</summary>
+    public readonly void Apply(Block slope)
+    {
         for (var age = 1; age <= Count; age++)
         {
             var row = (added - age) % steps.Rows;
@@ -158,7 +162,7 @@ internal struct SecantPairs
 
         // The oldest pair comes first, wherever the ring has got to.
         var count = Math.Min(archive.Carry("steps", steps, Count, first: added - Count), archive.Carry("changes", changes, Count, first: added - Count));
-        newton.Carry(archive["sparse"]);
+        Newton.Carry(archive["sparse"]);
         archive.Carry("diagonal", Diagonal);
         Factor = archive.Carry("factor", Factor);
         hasOwnUnits = archive.Carry("ownUnits", hasOwnUnits);

@@ -365,7 +365,7 @@ internal struct Ledger
             (Phase, History.HasMetCliff) = (Phase.Opening, start.IsInsisting);
             Center.Point.CopyFrom(Latest.Point);
             Measure(new(sums.Squared, Rise: 0, Latest.Cut.Slope.AbsoluteDot(Center.Point)));
-            History.TakeUp(Latest.Worth.Oracle, sums.Squared);
+            History.TakeUp(Latest.Worth.Oracle, sums.Squared, value);
             History.Observe(Latest.Cut, value, value);
             Assessor.Primal.CopyFrom(Latest.Cut.Primal);
             if (!Shape.IsAdaptive)

@@ -31,8 +31,8 @@ internal struct SmoothSteps
     /// <summary>A step is quadratic if its value misses the parabola through its slopes by under this share of their change.</summary>
     private const double Quadratic = 0.01;
 
-    /// <summary>The best point of a step's line is trusted between these shares of the step, or up to the near one beside a bound.</summary>
-    private const double LeastShare = 0.01, NearShare = 1.2, MostShare = 3;
+    /// <summary>The best point of a step's line is trusted from this share of the step on.</summary>
+    private const double LeastShare = 0.01;
 
     /// <summary>The cuts of this many steps are kept for the bundle, in case the function soon shows kinks.</summary>
     private const int KeptCuts = 20;
@@ -43,6 +43,9 @@ internal struct SmoothSteps
     /// <summary>Pairs from an earlier solve may be that far off in the first few steps.</summary>
     private const int SettlingSteps = 4;
 
+    /// <summary>A step under this share of its point only stirs the last digits. If that is no end, longer ones must show why.</summary>
+    private const double LastDigits = 1e-15;
+
     private readonly Block direction;
     private SecantPairs pairs;
     private Foothold from;
@@ -50,6 +53,10 @@ internal struct SmoothSteps
     private bool needsAim;
     private bool keepsLength;
     private bool isUneven;
+    private bool isSettled;
+
+    /// <summary>Whether a step that changed the face has failed, which is worth the time of a direction that respects the face.</summary>
+    private bool hasFailed;
     private double room;
     private int centerSlot;
     private int failures;
@@ -109,6 +116,7 @@ internal struct SmoothSteps
     public void Renew(Kept kept)
     {
         (wasActive, slopeToAssess) = ((IsActive || wasActive) && kept > Kept.Nothing, double.PositiveInfinity);
+        hasFailed &= kept > Kept.Nothing;
         if (kept == Kept.Nothing)
             pairs.Clear();
         IsActive &= kept >= Kept.Points;
@@ -139,6 +147,8 @@ internal struct SmoothSteps
         IsActive = archive.Carry("active", IsActive) && pairs.Count > 0;
         wasActive = archive.Carry("wasActive", wasActive);
         isUneven = archive.Carry("uneven", isUneven);
+        isSettled = archive.Carry("settled", isSettled);
+        hasFailed = archive.Carry("failed", hasFailed);
         failures = archive.Carry("failures", failures);
         taken = archive.Carry("taken", taken);
         takenAtHalving = archive.Carry("takenAtHalving", takenAtHalving);
@@ -157,7 +167,7 @@ internal struct SmoothSteps
         model.Pool.Solver.Clear();
         (IsActive, wasActive, centerSlot, failures, taken, takenAtHalving, FirstSlope, firstLimit) = (true, false, model.Newest, 0, 0, 0, 0, 0);
         from.Take(center.Point, model.Pool.Cuts.Slopes[centerSlot], center.Worth.Oracle);
-        (needsAim, keepsLength, isUneven) = (true, false, false);
+        (needsAim, keepsLength, isUneven, isSettled) = (true, false, false, false);
         slopeToAssess = slopeAtHalving = double.PositiveInfinity;
     }
 
@@ -182,9 +192,9 @@ internal struct SmoothSteps
         {
             point.SetSum(from.Point, -length, direction);
             if (dual.Penalty.Length > 0)
-                KeepSigns(point, dual.Face.Point, dual.Penalty, from.Point);
+                Faces.KeepSigns(point, dual.Face.Point, dual.Penalty, from.Point);
             set.Project(point.Span);
-            predicted = Decrease(from.Slope, dual.Penalty, from.Point, point);
+            predicted = Faces.Decrease(from.Slope, dual.Penalty, from.Point, point);
             if (firstLimit > 0 && predicted > firstLimit)
             {
                 (length, firstLimit) = (length * firstLimit / predicted / (MostCut * MostCut), 0);
@@ -192,7 +202,7 @@ internal struct SmoothSteps
             else if (predicted > 0 && double.IsFinite(predicted))
             {
                 firstLimit = 0;
-                room = dual.IsConstrained ? Room(ref set, model.Pool.Solver, point) : MostShare;
+                room = dual.IsConstrained ? Faces.Room(ref set, model.Pool.Solver, from.Point, point) : Faces.MostShare;
                 ledger.Schedule.BeginTrial(ledger.Calls, predicted.AtLeast(ledger.Resolution));
                 ledger.CertifiedProduct = 4 * predicted / pairs.Factor;
                 return true;
@@ -218,9 +228,11 @@ internal struct SmoothSteps
         var gain = promised - (isQuadratic ? bend / 2 : above);
         var share = promised / bend;
         isUneven = !isQuadratic;
+        isSettled = promised < ledger.Floor && step.Norm() < LastDigits * answer.Point.Norm();
         var isInterpolated = isQuadratic && answer.Share == 1 && room > 0 && share > LeastShare;
         needsAim = isInterpolated || gain > Accepted * promised;
         failures = needsAim ? 0 : failures + 1;
+        hasFailed |= !needsAim && room == 0;
         if (needsAim)
         {
             pairs.Add(from.Point, step, from.Slope, answer.Cut.Slope);
@@ -256,52 +268,6 @@ internal struct SmoothSteps
         return !smoothness.IsKinked && failures < MostFailures && ++taken < Patience + (2L * takenAtHalving);
     }
 
-    /// <summary>The largest share of the step to a point that keeps to one face, or 0 if the step itself has changed the face.</summary>
-    private readonly double Room<TSet>(ref TSet set, in DualSolver solver, Block point)
-        where TSet : struct, IFeasibleSet
-    {
-        var (beyond, penalty) = (solver.Scratch.First, solver.Point.Penalty);
-        for (var share = MostShare; share > 1; share = share == MostShare ? NearShare : 0)
-        {
-            beyond.SetSum(point, -1, from.Point);
-            beyond.SetSum(from.Point, share, beyond);
-            solver.Scratch.Second.CopyFrom(beyond);
-            if (penalty.Length > 0)
-                KeepSigns(beyond, point, penalty, point);
-            set.Project(beyond.Span);
-            if (beyond.SquaredDistance(solver.Scratch.Second) == 0 && Math.Abs(penalty.AbsoluteDot(beyond) - penalty.AbsoluteDot(from.Point) - (share * (penalty.AbsoluteDot(point) - penalty.AbsoluteDot(from.Point)))) <= Allowance.RowShare * penalty.AbsoluteDot(point))
-                return share;
-        }
-
-        return 0;
-    }
-
-    /// <summary>Stops each variable with a weight at 0, if it would end on another side than the proximal step's or its own.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private static void KeepSigns(Block point, Block proximal, Block penalty, Block center)
-    {
-        for (var i = 0; i < point.Length; i += Lanes.Count)
-        {
-            var side = proximal.Load(i) + center.Load(i).WhereEqual(proximal.Load(i), 0.0);
-            var isKept = (point.Load(i) * side).Above(0.0).AtLeast(1.0 - penalty.Load(i).Above(0.0));
-            point.Store(i, (point.Load(i) * isKept) + 0.0);
-        }
-    }
-
-    [MethodImpl(Kernels.Hot)]
-    private static double Decrease(Block slope, Block penalty, Block center, Block point)
-    {
-        Lanes sum = 0.0;
-        for (var i = 0; i < point.Length; i += Lanes.Count)
-        {
-            sum = sum.Plus(slope.Load(i), center.Load(i) - point.Load(i));
-            if (penalty.Length > 0)
-                sum = sum.Plus(penalty.Load(i), center.Load(i).Abs() - point.Load(i).Abs());
-        }
-
-        return sum.Sum();
-    }
-
     /// <summary>Sets the direction against which the next steps go, and assesses the center if the end may be near.</summary>
     private bool TryAim<TSet>(ref TSet set, ref CutModel model, ref Ledger ledger)
         where TSet : struct, IFeasibleSet
@@ -317,7 +283,7 @@ internal struct SmoothSteps
             dual.Sum.Scale(mass);
             dual.Evaluate(ref set, from.Point, mass);
             face = dual.FindFreeVariables(ref set);
-            WriteSlopeLeft(slope, dual, face, mass);
+            Faces.WriteSlopeLeft(slope, dual, face, mass, direction);
         }
 
         var left = direction.Norm();
@@ -328,32 +294,24 @@ internal struct SmoothSteps
         SlopeShare = left / FirstSlope;
         if (left < slopeAtHalving / 2 || ledger.Center.Value < valueAtProgress - ledger.Resolution)
             (slopeAtHalving, valueAtProgress, takenAtHalving) = (Math.Min(left, slopeAtHalving), ledger.Center.Value, taken);
-        if (left <= slopeToAssess || taken % AssessmentInterval == 0)
+        if (left <= slopeToAssess || isSettled || taken % AssessmentInterval == 0)
         {
             var drop = model.AssessCut(ref set, ref ledger, centerSlot, mass);
             slopeToAssess = atCenter * Math.Min(MostCut, ledger.Resolution / drop);
         }
 
+        pairs.Rescale();
+        if (isSettled || (isUneven && (taken >= SettlingSteps || pairs.Count < taken + SettlingSteps) && Jump * pairs.Factor < mass))
+            return false;
+        (length, keepsLength) = (keepsLength ? length : 1, false);
+        if (pairs.IsSparse && Faces.TryNewton(ref set, model.Pool.Solver, ref pairs, from, insists: hasFailed, direction))
+            return ledger.IsRunning;
+
         if (face.Length > 0)
             direction.SetProduct(direction, face);
-        pairs.Apply(direction, face);
-        if (isUneven && (taken >= SettlingSteps || pairs.Count < taken + SettlingSteps) && Jump * pairs.Factor < mass)
-            return false;
+        pairs.Apply(direction);
         for (var i = 0; i < face.Length; i += Lanes.Count)
             direction.Store(i, (face.Load(i) * direction.Load(i)).Minus(1.0 - face.Load(i), dual.Step.Load(i)));
-        (length, keepsLength) = (keepsLength ? length : 1, false);
         return ledger.IsRunning;
-    }
-
-    /// <summary>The slope with the L1 term's on the face, and off it the slope that the proximal step stands for.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private readonly void WriteSlopeLeft(Block slope, in DualPoint dual, Block face, double mass)
-    {
-        Block penalty = dual.Penalty, proximal = dual.Face.Point, step = dual.Step, diagonal = pairs.Diagonal;
-        for (var i = 0; i < slope.Length; i += Lanes.Count)
-        {
-            var free = penalty.Length > 0 ? slope.Load(i).Plus(penalty.Load(i), proximal.Load(i).Above(0.0) - (-proximal.Load(i)).Above(0.0)) : slope.Load(i);
-            direction.Store(i, (face.Load(i) * free).Minus(1.0 - face.Load(i), step.Load(i) / (mass * diagonal.Load(i)).AtLeast(Kernels.Tiny)));
-        }
     }
 }

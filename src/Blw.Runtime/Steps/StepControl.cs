@@ -24,7 +24,11 @@ internal struct StepControl(double mass)
     /// <summary>A step that loses this many times the prediction ran up a wall, and the mass falls to this share.</summary>
     private const double Wall = 1e3, WallShrinkage = 0.1;
 
+    /// <summary>After this many failures in a row, each further one shortens the step, however small its cut's error.</summary>
+    private const int Drought = 15;
+
     private int accepted;
+    private int failed;
 
     public double Mass { readonly get; set; } = mass;
 
@@ -35,7 +39,12 @@ internal struct StepControl(double mass)
         // The factor that leads to the minimum of the parabola through the two values, with the predicted slope.
         var interpolated = gain < 1 ? 0.5 / (1 - gain) : double.PositiveInfinity;
         accepted = gain > Accepted ? accepted + 1 : 0;
-        if (gain > Good)
+        failed = accepted > 0 ? 0 : failed + 1;
+        if (failed >= Drought)
+        {
+            Mass *= MostShrinkage;
+        }
+        else if (gain > Good)
         {
             Mass *= Math.Min(interpolated, MostGrowth);
         }
@@ -54,5 +63,6 @@ internal struct StepControl(double mass)
     {
         Mass = archive.Carry("mass", Mass);
         accepted = archive.Carry("accepted", accepted);
+        failed = archive.Carry("failed", failed);
     }
 }

@@ -32,6 +32,7 @@ internal readonly struct HiddenSlopes
     private readonly Matrix columns;
     private readonly Matrix factor;
     private readonly Block solved;
+    private readonly Block sizes;
 
     public HiddenSlopes(ref Arena arena, in SlopeHistory history, in ProblemShape shape)
     {
@@ -42,6 +43,7 @@ internal readonly struct HiddenSlopes
         columns = arena.TakeMatrix(dimension, history.Sums.Rows + 1 + Normals.Rows + dimension);
         factor = arena.TakeMatrix(dimension, dimension);
         solved = arena.Take(dimension);
+        sizes = arena.Take(dimension);
         Margins = arena.Take(shape.Parts.HasPenalty ? dimension : 0);
     }
 
@@ -63,7 +65,7 @@ internal readonly struct HiddenSlopes
         if (!history.ShowsAllDirections)
             return history.Count > 0 && HasUntouchedPair(history, left, scratch) ? double.PositiveInfinity : 0;
 
-        var sizes = history.Sizes;
+        ReadSizes(history);
         for (var i = 0; i < sizes.Length; i++)
             solved[i] = sizes[i] > 0 ? left[i] / sizes[i] : 0;
         var length = solved.Norm();
@@ -100,7 +102,7 @@ internal readonly struct HiddenSlopes
     /// <summary>Writes the columns of a change of variables x = F z in which the subgradients so far vary alike in all directions.</summary>
     public void Whiten(in SlopeHistory history, in Matrix into)
     {
-        var sizes = history.Sizes;
+        ReadSizes(history);
         for (var i = 0; i < sizes.Length; i++)
             Load(history, i, normals: 0, Rounding);
         Factor(history.Count + 1);
@@ -145,10 +147,16 @@ internal readonly struct HiddenSlopes
         return isUntouched;
     }
 
+    private void ReadSizes(in SlopeHistory history)
+    {
+        for (var i = 0; i < sizes.Length; i++)
+            sizes[i] = history.SizeInSums(i);
+    }
+
     /// <summary>Writes one variable's column: its sums in its own unit, places for the normals, and its row of the ridge.</summary>
     private void Load(in SlopeHistory history, int variable, int normals, double ridge)
     {
-        var (column, size) = (columns[variable], history.Sizes[variable]);
+        var (column, size) = (columns[variable], sizes[variable]);
         column.Clear();
         for (var row = 0; row < history.Count && size > 0; row++)
             column[row] = history.Sums[row][variable] / size;

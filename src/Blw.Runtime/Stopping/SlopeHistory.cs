@@ -24,6 +24,8 @@ internal struct SlopeHistory
     /// <summary>A variable is taken to matter at least this share of what a constraint's other variables suggest.</summary>
     private const double LeastTie = 1e-2;
 
+    /// <summary>The sizes of an earlier solve's subgradients in the sums. They came from far away, so they are no units for this one.</summary>
+    private readonly Block earlierSizes;
     private double firstValue;
     private double firstSlope;
 
@@ -35,6 +37,7 @@ internal struct SlopeHistory
         // One cut is to take 16 vectors at most, which leaves the published methods no room for sums on a general set.
         var (dimension, pairSums) = (shape.Dimension, shape.Kind == SetKind.General && !shape.IsAdaptive ? 0 : PairSums);
         Sizes = arena.Take(dimension);
+        earlierSizes = arena.Take(ShowsAllDirections ? dimension : 0);
         Sums = arena.TakeMatrix(dimension <= MostForAllDirections ? dimension + SpareSums : pairSums, dimension);
     }
 
@@ -56,6 +59,9 @@ internal struct SlopeHistory
     /// <summary>Whether a call has met a cliff at a boundary, whose slope says nothing of its variable's unit.</summary>
     public bool HasMetCliff { readonly get; set; }
 
+    /// <summary>The largest magnitude that has gone into a coordinate of the sums, where they show all directions.</summary>
+    public readonly double SizeInSums(int variable) => Math.Max(Sizes[variable], earlierSizes[variable]);
+
     public void Forget() => (Observed, Epoch, HasMetCliff, shelved) = (0, 0, false, default);
 
     /// <summary>Sets aside what a solve had seen, for the next one to take up if only its L1 term or its constraints are new.</summary>
@@ -63,10 +69,15 @@ internal struct SlopeHistory
         shelved = (ShowsAllDirections && !last.HasMetCliff && squaredSlope > 0 ? last.Observed : 0, value, squaredSlope);
 
     /// <summary>Takes that up if the first answer repeats the best one to the last bit, as that of another function would not.</summary>
-    public void TakeUp(double value, double squaredSlope)
+    public void TakeUp(double value, double squaredSlope, double firstValue)
     {
         if (shelved.Observed > 0 && shelved.Value == value && shelved.SquaredSlope == squaredSlope)
-            (Observed, Epoch) = (shelved.Observed, 1);
+        {
+            for (var i = 0; i < Sizes.Length; i++)
+                (earlierSizes[i], Sizes[i]) = (SizeInSums(i), 0);
+            (Observed, Epoch, this.firstValue, firstSlope) = (shelved.Observed, 1, firstValue, Math.Sqrt(squaredSlope));
+        }
+
         shelved = default;
     }
 
@@ -80,6 +91,7 @@ internal struct SlopeHistory
         if (Observed == 0 || (value < bestValue && cut.Header.Magnitude < Collapse * firstSlope && Math.Abs(value) < Collapse * Math.Abs(firstValue)))
         {
             Sizes.Clear();
+            earlierSizes.Clear();
             (firstValue, firstSlope, Observed, Epoch) = (value, cut.Header.Magnitude, 0, Epoch + 1);
         }
 
@@ -129,6 +141,7 @@ internal struct SlopeHistory
     public void Carry(Archive archive)
     {
         archive.Carry("sizes", Sizes);
+        archive.Carry("earlierSizes", earlierSizes);
         Observed = archive.Carry("count", Observed);
         Epoch = archive.Carry("epoch", Epoch);
         HasMetCliff = archive.Carry("cliff", HasMetCliff);

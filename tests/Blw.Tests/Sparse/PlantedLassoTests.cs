@@ -47,6 +47,48 @@ public class PlantedLassoTests
         }
     }
 
+    /// <summary>The slopes on the long way to the mean are no units for the short solves that follow.</summary>
+    [Fact]
+    public void A_path_whose_first_start_lay_far_away_ends_at_its_optimum()
+    {
+        for (var seed = 0; seed < 10; seed++)
+        {
+            var (function, weights, optimum) = Draw(new(seed), 6, Features.Plain);
+            var problem = new UnconstrainedAdaptiveL1 { Calls = null, Function = function };
+            double[] point = [1e10, 0, 0, 0, 0, 0];
+            var (solver, result) = (new KeptSolver(problem, 6), default(SolveSummary));
+            for (var stage = 20; stage >= 0; stage--)
+            {
+                problem.Weights = [.. weights.Select(weight => Math.Pow(1.2, stage) * weight)];
+                result = solver.Solve(point, Similar);
+            }
+
+            Expect.Solved(new(result, point, []), optimum);
+        }
+    }
+
+    /// <summary>An intercept absorbs any offset, but leaves a stiff direction, in which steps cut short at 0 would fail.</summary>
+    [Theory]
+    [InlineData(20, 2000)]
+    [InlineData(70, 100)]
+    [InlineData(140, 10)]
+    public void Features_that_are_not_centred_take_a_few_calls_for_each_variable(int n, double offset)
+    {
+        var (centred, weights, optimum) = Draw(new(n), n, Features.Plain);
+        var problem = new UnconstrainedAdaptiveL1 { Calls = null, Weights = weights };
+        problem.Function = (x, g) =>
+        {
+            var moved = x.ToArray();
+            for (var j = 1; j < n; j += 4)
+                moved[0] += offset * x[j];
+            var value = centred(moved, g);
+            for (var j = 1; j < n; j += 4)
+                g[j] += offset * g[0];
+            return value;
+        };
+        Expect.Solved(problem.Solve(new double[n], new() { MaxOracleCalls = 30 + (2 * n) }), optimum);
+    }
+
     /// <summary>Residuals that add up to 0 spare the intercept, and each other weight is at least its feature's product with them.</summary>
     private static (OracleFunction Function, double[] Weights, double Optimum) Draw(Random random, int n, Features features)
     {
