@@ -94,8 +94,7 @@ internal struct SecantPairs
         hasOwnUnits = high > WideScatter * median;
         for (var i = 0; i < sizes.Length && hasOwnUnits; i++)
             Diagonal[i] = sizes[i] > 0 ? Math.Pow(median / Math.Max(sizes[i], Flattest * median), 2) : 1;
-        var row = (added - 1) % steps.Rows;
-        Factor = curvatures[row] / changes[row].Dot(changes[row], Diagonal);
+        Rescale();
     }
 
     /// <summary>Prepares for another solve. The last steps of one bend the diagonal toward its own end, so even units are better.</summary>
@@ -109,7 +108,7 @@ internal struct SecantPairs
     [MethodImpl(Kernels.Hot)]
     public readonly void UpdateDiagonal()
     {
-        var row = (added - 1) % steps.Rows;
+        var row = RowOf(1);
         Block step = steps[row], change = changes[row], diagonal = Diagonal;
         Lanes byChange = 0.0, byStep = 0.0, tiny = Kernels.Tiny;
         for (var i = 0; i < step.Length; i += Lanes.Count)
@@ -133,26 +132,27 @@ internal struct SecantPairs
     /// <summary>Takes the factor from the latest pair.</summary>
     public void Rescale()
     {
-        var newest = (added - 1) % steps.Rows;
+        var newest = RowOf(1);
         Factor = curvatures[newest] / changes[newest].Dot(changes[newest], Diagonal);
     }
 
     /// <summary>Turns a slope into the inverse Hessian times it, by the two-loop recursion.</summary>
+    [MethodImpl(Kernels.Hot)]
     public readonly void Apply(Block slope)
     {
-        for (var age = 1; age <= Count; age++)
-        {
-            var row = (added - age) % steps.Rows;
-            slope.Add(-(shares[row] = steps[row].Dot(slope) / curvatures[row]), changes[row]);
-        }
+        var product = steps[RowOf(1)].Dot(slope);
+        for (var age = 1; age < Count; age++)
+            product = slope.AddThenDot(-(shares[age - 1] = product / curvatures[RowOf(age)]), changes[RowOf(age)], steps[RowOf(age + 1)]);
 
-        slope.SetProduct(slope, Diagonal);
-        slope.Scale(Factor);
-        for (var age = Count; age >= 1; age--)
-        {
-            var row = (added - age) % steps.Rows;
-            slope.Add(shares[row] - (changes[row].Dot(slope) / curvatures[row]), steps[row]);
-        }
+        Block oldest = changes[RowOf(Count)], diagonal = Diagonal;
+        Lanes share = -(shares[Count - 1] = product / curvatures[RowOf(Count)]), factor = Factor;
+        for (var i = 0; i < slope.Length; i += Lanes.Count)
+            slope.Store(i, factor * (slope.Load(i).Plus(share, oldest.Load(i)) * diagonal.Load(i)));
+
+        product = oldest.Dot(slope);
+        for (var age = Count; age > 1; age--)
+            product = slope.AddThenDot(shares[age - 1] - (product / curvatures[RowOf(age)]), steps[RowOf(age)], changes[RowOf(age - 1)]);
+        slope.Add(shares[0] - (product / curvatures[RowOf(1)]), steps[RowOf(1)]);
     }
 
     public void Carry(Archive archive)
@@ -169,4 +169,7 @@ internal struct SecantPairs
         for (var row = 0; row < count && archive.IsLoading; row++)
             (curvatures[row], added) = (steps[row].Dot(changes[row]), count);
     }
+
+    /// <summary>The row of a pair, where the newest has the age 1.</summary>
+    private readonly int RowOf(int age) => (added - age) % steps.Rows;
 }

@@ -7,7 +7,7 @@ namespace Blw.CompilerServices;
 /// </summary>
 internal struct SmoothSteps
 {
-    /// <summary>More pairs than this save few calls, and each costs three passes a call.</summary>
+    /// <summary>More pairs than this save few calls, and each costs two passes a call.</summary>
     private const int Pairs = 10;
 
     /// <summary>In few variables the pairs cost little, so there may be as many as fit in this many doubles, up to a limit.</summary>

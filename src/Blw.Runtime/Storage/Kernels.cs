@@ -86,6 +86,21 @@ internal static class Kernels
 
     public static void Add(this Block x, double weight, Block y) => x.SetSum(x, weight, y);
 
+    /// <summary>Adds weight y to x, and returns the product of the result with another vector, in one pass over x.</summary>
+    [MethodImpl(Hot)]
+    public static double AddThenDot(this Block x, double weight, Block y, Block other)
+    {
+        Lanes factor = weight, even = 0.0, odd = 0.0;
+        for (var i = 0; i < x.Length; i += Lanes.Count)
+        {
+            var lanes = x.Load(i).Plus(factor, y.Load(i));
+            x.Store(i, lanes);
+            (even, odd) = (odd, even.Plus(lanes, other.Load(i)));
+        }
+
+        return (even + odd).Sum();
+    }
+
     /// <summary>Sets x = keep x + weight y.</summary>
     [MethodImpl(Hot)]
     public static void Mix(this Block x, double keep, double weight, Block y)
