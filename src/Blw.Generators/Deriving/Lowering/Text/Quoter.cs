@@ -74,7 +74,7 @@ internal sealed class Quoter(Lowerer lowerer)
         IInvocationOperation { TargetMethod.MethodKind: MethodKind.DelegateInvoke } => "the body of a delegate is not known; call a method or a local function",
         IInvocationOperation { TargetMethod.ReturnsVoid: true } or IAssignmentOperation or IObjectCreationOperation or IAnonymousObjectCreationOperation or IWithOperation =>
             "it puts a value that depends on x where it cannot be followed; use double locals, tuples, or an array or a span of doubles",
-        IInvocationOperation call when call.DescendantsAndSelf().OfType<IMethodReferenceOperation>().FirstOrDefault() is { } group =>
+        IInvocationOperation { Arguments: [.., { Value: IDelegateCreationOperation { Target: IMethodReferenceOperation group } }] } call when call.TargetMethod.IsOf("System.Linq", "Enumerable") =>
             $"'{group.Method.Name}' is passed as a method group; write a lambda, as in v => {group.Syntax}(v)",
         IInvocationOperation call => $"the derivative of '{call.TargetMethod.Name}' is not known; write it out with loops and Math, or call it in a helper that has a [SubgradientOf] method",
         IConversionOperation => $"it converts a value that depends on x to {operation.Type?.ToDisplayString()}; keep it a double, or a vector of doubles",
