@@ -58,7 +58,7 @@ internal struct NarrowSlopes
     {
         for (var i = 0; i < step.Length; i++)
         {
-            if (hasColumn[i] == 0 && (step[i] != 0 || isFree[i] != 0))
+            if (hasColumn[i] == 0 && Moves(step, isFree, i))
                 return false;
         }
 
@@ -72,7 +72,7 @@ internal struct NarrowSlopes
         var (needed, missing) = (0, 0);
         for (var i = 0; i < step.Length; i++)
         {
-            var moves = (step[i] != 0) | (isFree[i] != 0) ? 1 : 0;
+            var moves = Moves(step, isFree, i) ? 1 : 0;
             (needed, missing) = (needed + moves, missing + (moves & ~hasColumn[i]));
         }
 
@@ -88,7 +88,7 @@ internal struct NarrowSlopes
         var known = count;
         for (var i = 0; i < step.Length; i++)
         {
-            if (hasColumn[i] == 0 && (step[i] != 0 || isFree[i] != 0))
+            if (hasColumn[i] == 0 && Moves(step, isFree, i))
                 (columns[count++], hasColumn[i]) = (i, 1);
         }
 
@@ -117,6 +117,9 @@ internal struct NarrowSlopes
         for (var k = 0; k < count; k++)
             vector[columns[k]] = scratch[k];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Moves(Block step, Block isFree, int variable) => (step[variable] != 0) | (isFree[variable] != 0);
 
     [MethodImpl(Kernels.Hot)]
     private readonly void Copy(Block wide, Block narrow, int from)

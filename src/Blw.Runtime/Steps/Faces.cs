@@ -59,15 +59,22 @@ internal static class Faces
         where TSet : struct, IFeasibleSet
     {
         var ((least, most), sides, penalty, point) = (solver.Scratch, solver.Point.Face.Point, solver.Point.Penalty, from.Point);
+
+        // The limits are not needed before the face is factored, so one of them lends its vector.
+        var moves = least;
         for (var i = 0; i < point.Length; i += Lanes.Count)
-            least.Store(i, solver.Point.Face.Weights.Load(i) + solver.Point.Step.Load(i).Abs());
-        if (!pairs.Newton.TryPrepare(least, pairs.Diagonal, pairs.Factor, insists))
+            moves.Store(i, solver.Point.Face.Weights.Load(i) + solver.Point.Step.Load(i).Abs());
+        if (!pairs.Newton.TryPrepare(moves, pairs.Diagonal, pairs.Factor, insists))
             return false;
 
         for (var i = 0; i < point.Length; i++)
         {
-            var side = penalty.Length > 0 && penalty[i] > 0 ? Math.CopySign(1, sides[i] = point[i] != 0 ? point[i] : sides[i]) : 0;
-            direction[i] = least[i] == 0 ? 0 : from.Slope[i] + (side == 0 ? 0 : side * penalty[i]);
+            // A variable keeps to its own side, here and in KeepSigns. Only one at 0 takes the proximal step's.
+            var hasWeight = penalty.Length > 0 && penalty[i] > 0;
+            if (hasWeight && point[i] != 0)
+                sides[i] = point[i];
+            var side = hasWeight ? Math.CopySign(1, sides[i]) : 0;
+            direction[i] = moves[i] == 0 ? 0 : from.Slope[i] + (side == 0 ? 0 : side * penalty[i]);
             (least[i], most[i]) = (side < 0 ? 0 : double.MaxValue, side > 0 ? 0 : double.MinValue);
         }
 
